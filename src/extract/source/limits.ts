@@ -1,0 +1,7 @@
+/** Bounds that keep hostile input cheap to refuse. Each is far above what real documents need. */
+export const LIMITS = {
+  /** Bytes in one source file. */
+  fileSize: 16 * 1024 * 1024,
+  /** Nested groups, brackets, environments, lists and inputs. */
+  nesting: 500,
+};

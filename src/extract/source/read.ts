@@ -1,0 +1,61 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+import type { Report, Severity } from '../../model/diagnostic.ts';
+import { unicodeToSymbols } from '../../model/symbols.ts';
+import { LIMITS } from './limits.ts';
+import { Source } from './source.ts';
+
+/** Isabelle's files are held in its `\<symbol>` notation, and all others as Unicode. */
+export type Notation = 'isabelle' | 'unicode';
+
+/** Reads any ordinary text file. One that cannot be read is reported and gives nothing. */
+export function readSource(file: string, notation: Notation, report: Report): Source | undefined {
+  const fault = (severity: Severity, code: string, message: string): undefined => {
+    report({ file, line: 1, column: 1, severity, code, message });
+  };
+  let bytes: Buffer;
+  try {
+    const status = statSync(file);
+    if (!status.isFile()) return fault('error', 'unreadable-file', 'This is not a regular file.');
+    if (status.size > LIMITS.fileSize)
+      return fault('error', 'limit', `The file is larger than the limit of ${LIMITS.fileSize >> 20} MiB.`);
+    bytes = readFileSync(file);
+  } catch (error) {
+    return fault(
+      'error',
+      'unreadable-file',
+      `Cannot read the file (${(error as NodeJS.ErrnoException).code}).`,
+    );
+  }
+  const text = decode(bytes);
+  if (text.includes('\0')) return fault('error', 'binary-file', 'This is a binary file, not text.');
+  return sourceFromText(file, text, notation);
+}
+
+export function sourceFromText(file: string, written: string, notation: Notation): Source {
+  const text = written.includes('\r') ? written.replace(/\r\n?/g, '\n') : written;
+  if (!/[^\0-\x7f]/.test(text)) return new Source(file, text);
+  const composed = text
+    .replace(/^\ufeff/, '')
+    .replace(/\P{M}\p{M}+/gu, (cluster) => cluster.normalize('NFC'));
+  if (notation === 'unicode') return new Source(file, composed);
+  const symbols = unicodeToSymbols(composed);
+  return new Source(file, symbols, symbols.length !== composed.length);
+}
+
+function decode(bytes: Buffer): string {
+  const wide = utf16Order(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  if (isAscii(bytes)) return bytes.toString('latin1');
+  // Windows-1252 agrees with Latin-1 on all printable characters.
+  return isUtf8(bytes) ? bytes.toString('utf8') : new TextDecoder('windows-1252').decode(bytes);
+}
+
+/** By the byte-order mark, or else by the zero bytes of a start in ASCII. */
+function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  const [a, b, c, d] = bytes;
+  if (bytes.length % 2) return undefined;
+  if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le';
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'utf-16be';
+  return undefined;
+}

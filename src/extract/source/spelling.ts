@@ -1,0 +1,26 @@
+import { distance } from 'fastest-levenshtein';
+
+/** The few candidates that a misspelt word may have meant, best first. */
+export function nearMisses(word: string, candidates: Iterable<string>): string[] {
+  const limit = Math.min(3, Math.max(1, word.length >> 2));
+  const lower = word.toLowerCase();
+  const near = new Map<string, number>();
+  for (const candidate of candidates) {
+    if (candidate === word || Math.abs(candidate.length - word.length) > limit) continue;
+    const apart = distance(lower, candidate.toLowerCase());
+    if (apart <= limit) near.set(candidate, apart);
+  }
+  return [...near]
+    .sort(([a, x], [b, y]) => x - y || (a < b ? -1 : 1))
+    .slice(0, 3)
+    .map(([candidate]) => candidate);
+}
+
+/** A sentence to append to a message; empty where there is nothing to suggest. */
+export function suggesting(names: readonly string[]): string {
+  return names.length ? ` Did you mean ${names.map((name) => `"${name}"`).join(' or ')}?` : '';
+}
+
+export function didYouMean(word: string, candidates: Iterable<string>): string {
+  return suggesting(nearMisses(word, candidates));
+}

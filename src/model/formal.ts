@@ -1,0 +1,8 @@
+/** A name that a manual documents rather than a theory declares: a command, a grammar rule, a method. */
+export interface FormalName {
+  /** The antiquotation's family: `command`, `syntax`, `method`, `attribute`, `ML` and so on. */
+  kind: string;
+  name: string;
+  /** The object logic, as in `@{command_def (HOL) datatype}`. */
+  logic?: string;
+}

@@ -1,0 +1,24 @@
+import type { Root, RootContent, PhrasingContent } from 'mdast';
+import type { TheoryModel } from './theory.ts';
+import './prose.ts';
+
+/** A document: one tree in reading order, with what its title page shows. */
+export interface Document {
+  title?: PhrasingContent[];
+  subtitle?: PhrasingContent[];
+  authors?: PhrasingContent[][];
+  date?: PhrasingContent[];
+  abstract?: RootContent[];
+  tree: Root;
+}
+
+/** One Isabelle session, Markdown book or set of loose files: the unit that is built and cached. */
+export interface Manual {
+  name: string;
+  /** The `chapter` and `description` of its ROOT entry. */
+  chapter?: string;
+  description?: string;
+  document: Document;
+  /** In the order of their imports. */
+  theories: TheoryModel[];
+}

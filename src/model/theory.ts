@@ -1,0 +1,41 @@
+import type { Entity, Target } from './entity.ts';
+import type { RailRule } from './rail.ts';
+
+export type Origin = 'printed' | 'source' | 'unavailable';
+
+/** An antiquotation that prints logic. */
+export interface Quote {
+  line: number;
+  source: string;
+  text: string | null;
+  origin: Origin;
+}
+
+/** Colours and links of a theory's text. The arrays are flat because there are millions of entries. */
+export interface Markup {
+  /** Triples of start, end and index in `STYLES`: sorted, without overlaps. */
+  styles: Int32Array;
+  /** Triples of start, end and index in `targets`: sorted, without overlaps. */
+  links: Int32Array;
+  targets: Target[];
+  /** Quadruples: start and end of a proof-local fact's use, then of its label. Sorted by use. */
+  localLinks: Int32Array;
+  /** Pairs of start and end: each outermost proof. */
+  proofs: Int32Array;
+  /** Pairs of start and end: each theory-level command that is not prose, without its proof. */
+  commands: Int32Array;
+}
+
+export interface TheoryModel {
+  /** Qualified by its Isabelle session: `HOL.List`. */
+  name: string;
+  file: string;
+  /** In Isabelle's notation, with `\n` line ends. All offsets count in this text. */
+  text: string;
+  /** Qualified names of the imports that were found. */
+  imports: string[];
+  entities: Entity[];
+  markup: Markup;
+  quotes: Quote[];
+  diagrams: RailRule[];
+}
