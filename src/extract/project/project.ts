@@ -1,0 +1,100 @@
+import { dirname, join, resolve } from 'node:path';
+import type { Diagnostic } from '../../model/diagnostic.ts';
+import { isFile, isFolder, isWithin, realPath } from './files.ts';
+import { findLibrary, type Library } from './library.ts';
+import { Sessions } from './sessions.ts';
+import { Theories } from './theories.ts';
+import type { BundledTheory } from './theory-file.ts';
+import { findUnits, type Unit } from './units.ts';
+import { UsageError } from './usage-error.ts';
+
+export interface ProjectOptions {
+  /** Folders, and `.thy`, `.md` or root `.tex` files. */
+  sources: readonly string[];
+  sessions?: readonly string[];
+  isabelleHome?: string;
+  /** Folders that are imported from and not published. */
+  importFolders?: readonly string[];
+  /** A theory that an inventory has, by a name as an import writes it. */
+  bundled?: (name: string) => BundledTheory | undefined;
+}
+
+/** The files that a run is about. Nothing is elaborated yet. */
+export interface Project {
+  library: Library | undefined;
+  sessions: Sessions;
+  theories: Theories;
+  units: Unit[];
+  /** The faults of ROOT files. Those of a theory's header are with `theories.faults`. */
+  diagnostics: Diagnostic[];
+  /** The source folders, the import folders and the library. */
+  folders: string[];
+  /** Whether a file's content may enter the site: it must really lie within `folders`. */
+  mayRead(file: string): boolean;
+  expand(path: string, from: string): string;
+}
+
+export function openProject(options: ProjectOptions): Project {
+  const library = findLibrary(options.isabelleHome);
+  const importFolders = (options.importFolders ?? []).map((folder) => realPath(resolve(folder)));
+  for (const folder of importFolders)
+    if (!isFolder(folder)) throw new UsageError(`There is no folder ${folder}.`);
+  const sources = options.sources.map((source) => realPath(resolve(source)));
+  for (const source of sources)
+    if (!isFile(source) && !isFolder(source)) throw new UsageError(`There is no file or folder ${source}.`);
+
+  const expand = (path: string, from: string): string =>
+    resolve(
+      from,
+      path
+        .replaceAll('\\', '/')
+        .replace(/^(?:~~|\$ISABELLE_HOME)(?=\/|$)/, (home) => library?.home ?? home)
+        .replace(/^\$AFP(?=\/|$)/, (afp) => importFolders[0] ?? afp),
+    );
+  const diagnostics: Diagnostic[] = [];
+  const sessions = new Sessions(expand);
+  const unreported = (): void => {};
+
+  const homes = sources.map(
+    (source) => enclosingRoot(source) ?? (isFolder(source) ? source : dirname(source)),
+  );
+  const theories = new Theories({
+    sessions,
+    library,
+    expand,
+    bundled: options.bundled ?? (() => undefined),
+    widen: () => {
+      for (const home of new Set(homes))
+        if (isFile(join(home, '../ROOTS'))) sessions.add(dirname(home), unreported);
+    },
+  });
+  const folders = [...new Set([...homes, ...importFolders, ...(library ? [library.home] : [])])];
+  const project: Project = {
+    library,
+    sessions,
+    theories,
+    units: [],
+    diagnostics,
+    folders,
+    expand,
+    mayRead: (file) => {
+      const real = realPath(resolve(file));
+      return folders.some((folder) => isWithin(real, folder));
+    },
+  };
+  // The sources' own sessions come first, so that they win over others of the same name.
+  for (const home of homes) sessions.add(home, (fault) => diagnostics.push(fault));
+  project.units = findUnits(project, sources, options.sessions ?? [], () => {
+    for (const folder of [...importFolders, ...(library ? [library.home] : [])])
+      sessions.add(folder, unreported);
+  });
+  return project;
+}
+
+/** The nearest folder with a ROOT file, short of leaving a repository. */
+function enclosingRoot(source: string): string | undefined {
+  for (let folder = isFolder(source) ? source : dirname(source); ; folder = dirname(folder)) {
+    if (isFile(join(folder, 'ROOT')) || (folder === source && isFile(join(folder, 'ROOTS')))) return folder;
+    if (folder === dirname(folder) || isFolder(join(folder, '.git'))) return undefined;
+  }
+}

@@ -1,0 +1,173 @@
+import { dirname, resolve } from 'node:path';
+import type { Report } from '../../model/diagnostic.ts';
+import { Args, ArgumentError, type Binding } from '../outer/args.ts';
+import { Keywords, keywordTable } from '../outer/keywords.ts';
+import { tokenize } from '../outer/lexer.ts';
+import { contentOf, isComment } from '../outer/token.ts';
+import type { Source } from '../source/source.ts';
+
+export interface TheoryEntry extends Binding {
+  options: ReadonlyMap<string, string>;
+  global: boolean;
+}
+
+/** An entry of a ROOT file. Its paths are absolute. */
+export interface Session {
+  name: string;
+  source: Source;
+  offset: number;
+  chapter?: string;
+  description?: string;
+  parent?: string;
+  folder: string;
+  /** Where its theories may be: `folder`, then its `directories`. */
+  folders: string[];
+  options: Map<string, string>;
+  theories: TheoryEntry[];
+  documentTheories: string[];
+  /** Each file by the name that TeX knows it under. */
+  documentFiles: Map<string, string>;
+}
+
+const ROOT_KEYWORDS = new Keywords(
+  keywordTable({
+    thy_decl: 'chapter chapter_definition session',
+    '': `( ) + , = [ ] ! description directories document_files document_theories export_classpath export_files
+      files global global_theories in options sessions theories`,
+  }),
+);
+
+/** Turns a path as Isabelle writes it into an absolute one. */
+export type ExpandPath = (path: string, from: string) => string;
+
+type Clause = (args: Args, session: Session, expand: ExpandPath) => void;
+
+const skip: Clause = (args) => {
+  args.group('(');
+  args.group('[');
+  readNames(args);
+};
+
+const theories =
+  (global: boolean): Clause =>
+  (args, session) => {
+    const options = readOptions(args);
+    while (args.atName())
+      session.theories.push({ ...args.name(), options, global: args.accept('(', 'global', ')') || global });
+  };
+
+const CLAUSES = new Map<string, Clause>(
+  Object.entries({
+    description: (args, session) => {
+      session.description = contentOf(args.next())
+        .replace(/^[ \t]+/gm, '')
+        .trim();
+    },
+    options: (args, session) => {
+      for (const [name, value] of readOptions(args)) session.options.set(name, value);
+    },
+    directories: (args, session, expand) => {
+      session.folders.push(...readNames(args).map((path) => expand(path, session.folder)));
+    },
+    theories: theories(false),
+    global_theories: theories(true),
+    document_theories: (args, session) => {
+      session.documentTheories.push(...readNames(args));
+    },
+    document_files: (args, session, expand) => {
+      const given = args.at('(', 'in') ? args.group('(')?.[1] : undefined;
+      const folder = expand(given ? contentOf(given) : 'document', session.folder);
+      for (const name of readNames(args))
+        session.documentFiles.set(name.replaceAll('\\', '/'), expand(name, folder));
+    },
+    // Before `document_files`, the whole `document` folder was used, with shared files copied into it.
+    files: (args, session, expand) => {
+      for (const path of readNames(args))
+        session.documentFiles.set(
+          path.replace(/^(?:.*\/)?document\/|^.*\//, ''),
+          expand(path, session.folder),
+        );
+    },
+    sessions: skip,
+    export_files: skip,
+    export_classpath: skip,
+  } satisfies Record<string, Clause>),
+);
+
+/** A faulty entry is reported and keeps what was read of it; the entries after it are unharmed. */
+export function parseRoot(source: Source, expand: ExpandPath, report: Report): Session[] {
+  const reportAt = source.reporter(report);
+  const tokens = tokenize({ text: source.text, offset: 0 }, ROOT_KEYWORDS, reportAt);
+  const args = new Args(
+    tokens.filter((token) => !isComment(token)),
+    source.text.length,
+  );
+  const sessions: Session[] = [];
+  let chapter: string | undefined;
+  while (!args.done) {
+    try {
+      if (args.accept('chapter')) {
+        chapter = args.name().name;
+      } else if (args.accept('chapter_definition')) {
+        while (!args.done && args.peek()?.kind !== 'command') args.next();
+      } else {
+        args.expect('session');
+        const session = readSessionHead(args, source, expand);
+        session.chapter = chapter;
+        sessions.push(session);
+        while (!args.done && args.peek()?.kind !== 'command') {
+          const clause =
+            CLAUSES.get(args.peek()!.text) ?? args.fail('"theories" or another part of a session');
+          args.next();
+          clause(args, session, expand);
+        }
+      }
+    } catch (error) {
+      if (!(error instanceof ArgumentError)) throw error;
+      reportAt(error.offset, 'error', 'bad-root', error.message);
+      while (!args.done && args.peek()?.kind !== 'command') args.next();
+    }
+  }
+  return sessions;
+}
+
+function readSessionHead(args: Args, source: Source, expand: ExpandPath): Session {
+  const { name, offset } = args.name();
+  args.accept('!');
+  args.group('(');
+  const folder = args.accept('in')
+    ? expand(args.name().name, dirname(source.file))
+    : resolve(dirname(source.file));
+  args.expect('=');
+  const parent = args.peek(1)?.text === '+' ? args.name().name : undefined;
+  args.accept('+');
+  return {
+    name,
+    source,
+    offset,
+    parent,
+    folder,
+    folders: [folder],
+    options: new Map(),
+    theories: [],
+    documentTheories: [],
+    documentFiles: new Map(),
+  };
+}
+
+function readNames(args: Args): string[] {
+  const names: string[] = [];
+  while (args.atName()) names.push(args.name().name);
+  return names;
+}
+
+function readOptions(args: Args): Map<string, string> {
+  const options = new Map<string, string>();
+  if (!args.accept('[') || args.accept(']')) return options;
+  args.separated(',', () => {
+    const { name } = args.name();
+    options.set(name, args.accept('=') ? contentOf(args.next()) : 'true');
+  });
+  args.expect(']');
+  return options;
+}

@@ -1,0 +1,191 @@
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import type { Diagnostic } from '../../model/diagnostic.ts';
+import { readHeader } from '../outer/header.ts';
+import { readSource } from '../source/read.ts';
+import { isFile, isWithin, realPath } from './files.ts';
+import type { Library } from './library.ts';
+import type { ExpandPath, Session } from './root.ts';
+import type { Sessions } from './sessions.ts';
+import type { BundledTheory, TheoryFile } from './theory-file.ts';
+
+/** Where releases without ROOT files kept the theories that any theory could import by name. */
+const LOAD_PATH = ['HOL', 'HOL/Library', 'Tools', 'Pure', 'FOL', 'ZF', 'HOL/HOLCF', 'HOLCF'];
+
+export interface TheorySearch {
+  sessions: Sessions;
+  library: Library | undefined;
+  expand: ExpandPath;
+  /** A theory that an inventory has, by a name as an import writes it. */
+  bundled: (name: string) => BundledTheory | undefined;
+  /** Makes more sessions known, such as those of a ROOTS file further up. */
+  widen: () => void;
+}
+
+/** Finds theories and reads each file once. */
+export class Theories {
+  readonly #search: TheorySearch;
+  readonly #byFile = new Map<string, TheoryFile | undefined>();
+  readonly #byName = new Map<string, TheoryFile>();
+  readonly #faults = new Map<string, Diagnostic[]>();
+
+  constructor(search: TheorySearch) {
+    this.#search = search;
+  }
+
+  /** What was wrong with a file, its header or its imports. */
+  faults(file: string): readonly Diagnostic[] {
+    return this.#faults.get(file) ?? [];
+  }
+
+  named(name: string): TheoryFile | undefined {
+    return this.#byName.get(name);
+  }
+
+  files(): string[] {
+    return [...this.#byFile.keys()];
+  }
+
+  /** Reads a theory and all that it imports. It keeps a stack of its own, as imports may go very deep. */
+  load(path: string): TheoryFile | undefined {
+    const first = canonical(path);
+    if (this.#byFile.has(first)) return this.#byFile.get(first);
+    const root = this.#read(first);
+    const open = new Set(root ? [root] : []);
+    for (const stack = [...open]; stack.length;) {
+      const theory = stack.at(-1)!;
+      const wanted = theory.header.imports[theory.imports.length];
+      if (!wanted) {
+        open.delete(stack.pop()!);
+        continue;
+      }
+      const { file } = theory.source;
+      const found = this.find(wanted.name, dirname(file), this.#search.sessions.owner(file), file);
+      const fresh = typeof found === 'string' && !this.#byFile.has(found);
+      let imported = typeof found !== 'string' ? found : fresh ? this.#read(found) : this.#byFile.get(found);
+      if (imported?.source && open.has(imported)) {
+        this.#fault(
+          theory,
+          wanted.start,
+          'error',
+          'cyclic-import',
+          `The import of ${wanted.name} closes a cycle.`,
+        );
+        imported = undefined;
+      } else if (!imported) {
+        const message = `Cannot find theory ${wanted.name}, so its names stay unlinked.`;
+        this.#fault(theory, wanted.start, 'warning', 'missing-import', message);
+      } else if (fresh && imported.source) {
+        open.add(imported);
+        stack.push(imported);
+      }
+      theory.imports.push(imported);
+    }
+    return root;
+  }
+
+  /** The file or bundled theory that an import or an entry of a ROOT file means. */
+  find(
+    name: string,
+    folder: string,
+    session?: Session,
+    importer?: string,
+  ): string | BundledTheory | undefined {
+    const existing = (): string | undefined => {
+      for (const path of this.#candidates(name, folder, session))
+        if (path !== importer && isFile(path)) return canonical(path);
+      return undefined;
+    };
+    const found = existing() ?? this.#search.bundled(name);
+    if (found) return found;
+    this.#search.widen();
+    return existing() ?? (importer && basename(importer, '.thy') === name ? importer : undefined);
+  }
+
+  *#candidates(name: string, folder: string, session: Session | undefined): Generator<string> {
+    const { sessions, library, expand } = this.#search;
+    const foldersOf = (at: Session): string[] => [
+      ...at.folders,
+      ...at.theories
+        .filter((entry) => entry.name.includes('/'))
+        .map((entry) => dirname(expand(entry.name, at.folder))),
+    ];
+    const within = (folders: string[], base: string): string[] =>
+      folders.map((at) => join(at, `${base}.thy`));
+
+    yield expand(`${name.replace(/\.thy$/, '')}.thy`, folder);
+    if (/[/\\]/.test(name)) return;
+    const dot = name.lastIndexOf('.');
+    if (dot > 0) {
+      const named = sessions.named(name.slice(0, dot));
+      if (named) yield* within(foldersOf(named), name.slice(dot + 1));
+      return;
+    }
+    for (const at of sessions.lineage(session)) yield* within(foldersOf(at), name);
+    for (const at of sessions.all())
+      if (at.theories.some((entry) => entry.global && entry.name === name)) yield* within(at.folders, name);
+    if (library)
+      yield* within(
+        LOAD_PATH.map((path) => join(library.home, 'src', path)),
+        name,
+      );
+  }
+
+  #read(file: string): TheoryFile | undefined {
+    const faults: Diagnostic[] = [];
+    this.#faults.set(file, faults);
+    this.#byFile.set(file, undefined);
+    const source = readSource(file, 'isabelle', (fault) => faults.push(fault));
+    if (!source) return undefined;
+    const base = basename(file, '.thy').normalize('NFC');
+    const header = readHeader(source);
+    const theory: TheoryFile = {
+      name: this.#uniqueName(file, base),
+      base: header?.name ?? base,
+      source,
+      header: header ?? { name: base, offset: 0, imports: [], keywords: [] },
+      imports: [],
+    };
+    // Pure's file had no header before 2013.
+    if (!header && base !== 'Pure') {
+      const message = source.text.trim()
+        ? `No header: expected "theory ${base} imports … begin".`
+        : 'The file is empty.';
+      this.#fault(theory, 0, 'error', 'no-header', message);
+    } else if (header && header.name !== base) {
+      this.#fault(
+        theory,
+        header.offset,
+        'error',
+        'theory-name',
+        `Theory ${header.name} is in a file named ${base}.thy.`,
+      );
+    }
+    this.#byFile.set(file, theory);
+    this.#byName.set(theory.name, theory);
+    return theory;
+  }
+
+  /** A theory outside all sessions is qualified by its folder, as `HOL-Library` stands for `src/HOL/Library`. */
+  #uniqueName(file: string, base: string): string {
+    const { sessions, library } = this.#search;
+    const folder = dirname(file);
+    const sources = library && join(library.home, 'src');
+    const qualifier =
+      sessions.owner(file)?.name ??
+      (sources && isWithin(folder, sources)
+        ? relative(sources, folder).replaceAll(sep, '-')
+        : basename(folder));
+    let name = `${qualifier}.${base}`;
+    for (let count = 2; this.#byName.has(name); count++) name = `${qualifier}-${count}.${base}`;
+    return name;
+  }
+
+  #fault(theory: TheoryFile, ...fault: Parameters<TheoryFile['source']['diagnostic']>): void {
+    this.#faults.get(theory.source.file)?.push(theory.source.diagnostic(...fault));
+  }
+}
+
+/** A file keeps its own name and folder even if it is a link, since its imports are found from there. */
+export function canonical(path: string): string {
+  return join(realPath(dirname(resolve(path))), basename(path));
+}

@@ -1,0 +1,223 @@
+import { basename, dirname, extname, join } from 'node:path';
+import type { Report } from '../../model/diagnostic.ts';
+import { didYouMean } from '../source/spelling.ts';
+import { isFile, isFolder, isWithin, listFiles } from './files.ts';
+import type { Project } from './project.ts';
+import type { Session } from './root.ts';
+import type { TheoryFile } from './theory-file.ts';
+import { UsageError } from './usage-error.ts';
+
+export interface UnitTheory {
+  file: TheoryFile;
+  /** The options of its Isabelle session, with those of its `theories` entry on top. */
+  options: ReadonlyMap<string, string>;
+}
+
+/** The files of one manual. */
+export interface Unit {
+  name: string;
+  folder: string;
+  session?: Session;
+  /** What it publishes, each after its imports. */
+  theories: UnitTheory[];
+  /** Theories of other Isabelle sessions that its document shows. */
+  borrowed: UnitTheory[];
+  /** Theory files that could not be read. */
+  unreadable: string[];
+  /** The TeX file that drives its document, if there is one. */
+  root?: string;
+  /** Whether only some theories were asked for, so that `root` lends no more than its preamble. */
+  partial?: boolean;
+  /** Its Markdown pages, or the `SUMMARY.md` that lists them. */
+  pages?: string[];
+}
+
+/** Files that describe a repository rather than its subject. */
+const HOUSEKEEPING =
+  /^(readme|licen[cs]e|changelog|changes|contributing|code_of_conduct|security|todo)\.md$/i;
+
+/** `addLibrary` is called once the sources' own ROOT files are read, and before any theory is. */
+export function findUnits(
+  project: Project,
+  sources: string[],
+  wanted: readonly string[],
+  addLibrary: () => void,
+): Unit[] {
+  const report: Report = (fault) => project.diagnostics.push(fault);
+  const folders = sources.filter(isFolder).map((folder) => ({ folder, ...survey(project, folder, report) }));
+  addLibrary();
+  if (wanted.length) return wanted.map((name) => sessionUnit(project, pickSession(project, name), report));
+
+  const units = folders.flatMap(({ folder, sessions, files }) => [
+    ...bookUnits(folder, files, sessions.length > 0),
+    ...sessions.map((session) => sessionUnit(project, session, report)),
+    ...(sessions.length ? [] : looseUnits(project, folder, files)),
+  ]);
+  const files = Map.groupBy(sources.filter(isFile), (file) => extname(file).toLowerCase());
+  for (const [extension, [file]] of files)
+    if (!['.thy', '.md', '.tex'].includes(extension))
+      throw new UsageError(`${file} is not a folder, nor a .thy, .md or .tex file.`);
+  const pages = files.get('.md');
+  if (pages) units.push({ ...emptyUnit(dirname(pages[0]!)), pages });
+  for (const root of files.get('.tex') ?? []) {
+    const folder = basename(dirname(root)) === 'document' ? dirname(dirname(root)) : dirname(root);
+    units.push({ ...theoriesUnit(project, folder, listFiles(folder).filter(isTheory)), root });
+  }
+  for (const [owner, group] of Map.groupBy(
+    files.get('.thy') ?? [],
+    (file) => project.sessions.owner(file) ?? dirname(file),
+  ))
+    units.push(
+      typeof owner === 'string' ? theoriesUnit(project, owner, group) : partialUnit(project, owner, group),
+    );
+  return withoutRepeats(units);
+}
+
+const isTheory = (file: string): boolean => file.endsWith('.thy');
+
+function survey(project: Project, folder: string, report: Report): { sessions: Session[]; files: string[] } {
+  const files = listFiles(folder);
+  const listed = project.sessions.add(folder, report);
+  if (listed.length) return { sessions: [...new Set(listed)], files };
+  for (const file of files) if (basename(file) === 'ROOT') project.sessions.add(dirname(file), report);
+  return { sessions: project.sessions.all().filter((session) => isWithin(session.folder, folder)), files };
+}
+
+function pickSession(project: Project, name: string): Session {
+  const session = project.sessions.named(name);
+  if (session) return session;
+  const names = project.sessions.all().map((known) => known.name);
+  throw new UsageError(`There is no Isabelle session "${name}".${didYouMean(name, names)}`);
+}
+
+function emptyUnit(folder: string): Unit {
+  return { name: basename(folder), folder, theories: [], borrowed: [], unreadable: [] };
+}
+
+function bookUnits(folder: string, files: string[], hasSessions: boolean): Unit[] {
+  const summary = [join(folder, 'SUMMARY.md'), join(folder, 'src/SUMMARY.md')].find(isFile);
+  const hasTheories = hasSessions || files.some(isTheory);
+  const pages = summary
+    ? [summary]
+    : files.filter((file) => /\.md$/i.test(file) && !(hasTheories && HOUSEKEEPING.test(basename(file))));
+  return pages.length ? [{ ...emptyUnit(folder), pages }] : [];
+}
+
+function looseUnits(project: Project, folder: string, files: string[]): Unit[] {
+  const root = [join(folder, 'document/root.tex'), join(folder, 'root.tex')].find(isFile);
+  const theories = files.filter(isTheory);
+  return root || theories.length ? [{ ...theoriesUnit(project, folder, theories), root }] : [];
+}
+
+function theoriesUnit(project: Project, folder: string, files: string[], session?: Session): Unit {
+  const unit = emptyUnit(folder);
+  const loaded = files.flatMap((file) => loadOwn(project, unit, file) ?? []);
+  const own = new Set(loaded);
+  unit.theories = importOrder(loaded, (theory) => own.has(theory)).map((file) => ({
+    file,
+    options: optionsOf(session, file),
+  }));
+  return unit;
+}
+
+function partialUnit(project: Project, session: Session, files: string[]): Unit {
+  const unit = theoriesUnit(project, session.folder, files, session);
+  return { ...unit, name: session.name, session, root: rootOf(session), partial: true };
+}
+
+function optionsOf(session: Session | undefined, theory: TheoryFile): Map<string, string> {
+  const entry = session?.theories.find(({ name }) => basename(name) === theory.base);
+  return new Map([...(session?.options ?? []), ...(entry?.options ?? [])]);
+}
+
+function loadOwn(project: Project, unit: Unit, file: string): TheoryFile | undefined {
+  if (!project.mayRead(file)) {
+    const message = 'This leads to a file outside the source folders, so it is left out.';
+    project.diagnostics.push({
+      file,
+      line: 1,
+      column: 1,
+      severity: 'error',
+      code: 'outside-sources',
+      message,
+    });
+    return undefined;
+  }
+  const theory = project.theories.load(file);
+  if (!theory) unit.unreadable.push(file);
+  return theory;
+}
+
+/** A theory takes the options of the first entry that leads to it, as in `isabelle build`. */
+function sessionUnit(project: Project, session: Session, report: Report): Unit {
+  const unit: Unit = { ...emptyUnit(session.folder), name: session.name, session, root: rootOf(session) };
+  const isOwn = (theory: TheoryFile): boolean =>
+    project.sessions.owner(theory.source.file) === session && project.mayRead(theory.source.file);
+  const load = (name: string, offset: number): TheoryFile | undefined => {
+    const found = project.theories.find(name, session.folder, session);
+    if (!found)
+      report(session.source.diagnostic(offset, 'warning', 'missing-theory', `Cannot find theory ${name}.`));
+    return typeof found === 'string' ? loadOwn(project, unit, found) : undefined;
+  };
+  const seen = new Set<TheoryFile>();
+  for (const entry of session.theories) {
+    const theory = load(entry.name, entry.offset);
+    const options = new Map([...session.options, ...entry.options]);
+    if (theory && !isOwn(theory) && !/^[^/]+\./.test(entry.name))
+      unit.borrowed.push({ file: theory, options });
+    for (const file of theory ? importOrder([theory], isOwn, seen) : [])
+      unit.theories.push({ file, options });
+  }
+  for (const name of session.documentTheories) {
+    const file = load(name, session.offset);
+    if (file) unit.borrowed.push({ file, options: session.options });
+  }
+  return unit;
+}
+
+function rootOf(session: Session): string | undefined {
+  const variants = (session.options.get('document_variants') ?? '')
+    .split(':')
+    .map((variant) => variant.split('=')[0]);
+  return [...variants.slice(0, 1).map((name) => `root_${name}.tex`), 'root.tex']
+    .map((name) => session.documentFiles.get(name) ?? join(session.folder, 'document', name))
+    .find(isFile);
+}
+
+/** The theories that `wanted` accepts among the roots and their ancestors, each after its imports. */
+export function importOrder(
+  roots: readonly TheoryFile[],
+  wanted: (theory: TheoryFile) => boolean,
+  seen = new Set<TheoryFile>(),
+): TheoryFile[] {
+  const order: TheoryFile[] = [];
+  const stack = roots.toReversed().map((theory) => ({ theory, entered: false }));
+  for (let top; (top = stack.pop());) {
+    const { theory } = top;
+    if (top.entered) {
+      if (wanted(theory)) order.push(theory);
+    } else if (!seen.has(theory)) {
+      seen.add(theory);
+      stack.push({ theory, entered: true });
+      for (const parent of theory.imports.toReversed())
+        if (parent?.source) stack.push({ theory: parent, entered: false });
+    }
+  }
+  return order;
+}
+
+/** Overlapping sources publish a theory once, and units of one name are told apart. */
+function withoutRepeats(units: Unit[]): Unit[] {
+  const seen = new Set<TheoryFile>();
+  const names = new Set<string>();
+  return units.flatMap((unit) => {
+    const theories = unit.theories.filter(({ file }) => !seen.has(file) && seen.add(file));
+    if (unit.theories.length && !theories.length) return [];
+    let { name } = unit;
+    const taken = (): boolean =>
+      names.has(name) || (!unit.session && units.some((u) => u.session?.name === name));
+    for (let count = 2; taken(); count++) name = `${unit.name}-${count}`;
+    names.add(name);
+    return [{ ...unit, name, theories }];
+  });
+}

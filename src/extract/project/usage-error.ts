@@ -1,0 +1,2 @@
+/** A request that cannot be run at all. Its message is for the user. */
+export class UsageError extends Error {}
