@@ -1,0 +1,8 @@
+import type { Target } from '../../model/entity.ts';
+import type { Style } from '../../model/marked-text.ts';
+
+/** Takes the colours and links of a text, in any order. A later style lies on top of an earlier one. */
+export interface Marks {
+  style(start: number, end: number, style: Style): void;
+  link(start: number, end: number, target: Target): void;
+}

@@ -1,0 +1,36 @@
+/** Types and terms as in Isabelle/Pure. They are plain data and never change. */
+
+export type Typ =
+  | { kind: 'type'; name: string; args: readonly Typ[] }
+  | { kind: 'tfree'; name: string; sort?: readonly string[] }
+  | { kind: 'tvar'; name: string; index: number; sort?: readonly string[] };
+
+export type Term =
+  | { kind: 'const'; name: string; type: Typ }
+  | { kind: 'free'; name: string; type: Typ }
+  | { kind: 'var'; name: string; index: number; type: Typ }
+  | { kind: 'bound'; index: number }
+  | { kind: 'abs'; name: string; type: Typ; body: Term }
+  | { kind: 'app'; fun: Term; arg: Term };
+
+/** A type that is left to inference. */
+export const DUMMY: Typ = { kind: 'type', name: 'dummy', args: [] };
+
+/** Thrown where the sources do not settle a term or statement. It carries no stack, to be cheap. */
+export class Unsure {
+  readonly reason: string;
+
+  constructor(reason: string) {
+    this.reason = reason;
+  }
+}
+
+/** The result of `compute`, or nothing where it is unsure. */
+export function ifSure<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof Unsure) return undefined;
+    throw error;
+  }
+}
