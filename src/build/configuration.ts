@@ -1,0 +1,78 @@
+import { dirname, extname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { isFile, isFolder } from '../extract/project/files.ts';
+import { UsageError } from '../extract/project/usage-error.ts';
+import { readSource } from '../extract/source/read.ts';
+import type { Configuration } from './schema.ts';
+
+/** A configuration with what a caller may add to it. Its own entries win over the file's. */
+export interface Options extends Configuration {
+  /** The configuration file, or `false` for none. By default one is looked for. */
+  config?: string | false;
+}
+
+/** Options with the file's entries merged in, and every path absolute. */
+export interface Settings extends Configuration {
+  sources: string[];
+  /** The folder that file names are shown relative to. */
+  root: string;
+  configFile?: string;
+}
+
+/** JSON comes first: where a project has both, no code is run. */
+export const CONFIG_FILES = ['json', 'ts', 'mts', 'js', 'mjs'].map((ending) => `isadoc.config.${ending}`);
+
+export async function loadSettings({ config, ...given }: Options): Promise<Settings> {
+  const configFile =
+    config === false ? undefined : config ? resolve(config) : findConfigFile(given.sources?.[0]);
+  const stored = configFile ? withPathsFrom(dirname(configFile), await readConfigFile(configFile)) : {};
+  const stated = Object.entries(withPathsFrom('.', given)).filter(([, value]) => isStated(value));
+  const merged: Configuration = { ...stored, ...Object.fromEntries(stated) };
+  const sources = merged.sources?.length ? merged.sources : [configFile ? dirname(configFile) : resolve('.')];
+  return { ...merged, sources, root: configFile ? dirname(configFile) : folderOf(sources[0]!), configFile };
+}
+
+function isStated(value: unknown): boolean {
+  return Array.isArray(value) ? value.length > 0 : value !== undefined;
+}
+
+function folderOf(source: string): string {
+  return isFolder(source) ? source : dirname(source);
+}
+
+function findConfigFile(source = '.'): string | undefined {
+  return [folderOf(resolve(source)), resolve('.')]
+    .flatMap((folder) => CONFIG_FILES.map((name) => join(folder, name)))
+    .find(isFile);
+}
+
+async function readConfigFile(file: string): Promise<Configuration> {
+  const source = readSource(file, 'unicode', ({ message }) => {
+    throw new UsageError(`${file}: ${message}`);
+  })!;
+  let value: unknown;
+  try {
+    value =
+      extname(file) === '.json'
+        ? JSON.parse(source.text)
+        : // The query makes preview load a changed file anew.
+          ((await import(`${pathToFileURL(file).href}?${Date.now()}`)) as { default?: unknown }).default;
+  } catch (error) {
+    throw new UsageError(`${file}: ${error instanceof Error ? error.message : String(error)}`);
+  }
+  const { checkConfiguration } = await import('./schema.ts');
+  return checkConfiguration(value, file);
+}
+
+function withPathsFrom(folder: string, configuration: Configuration): Configuration {
+  const path = (given: string): string => resolve(folder, given.replaceAll('\\', '/'));
+  const { sources, importFolders, isabelleHome, output, inventories } = configuration;
+  return {
+    ...configuration,
+    sources: sources?.map(path),
+    importFolders: importFolders?.map(path),
+    isabelleHome: isabelleHome && path(isabelleHome),
+    output: output && path(output),
+    inventories: inventories?.map((entry) => ({ ...entry, file: path(entry.file) })),
+  };
+}

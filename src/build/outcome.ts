@@ -1,0 +1,10 @@
+import type { Unit } from '../extract/project/units.ts';
+import type { Diagnostic } from '../model/diagnostic.ts';
+
+export type Progress = (doing: string, done: number, total: number) => void;
+
+/** What a run covered and found. */
+export interface Outcome {
+  units: readonly Unit[];
+  diagnostics: Diagnostic[];
+}

@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import type { Extensions } from '../extract/extensions.ts';
+import { UsageError } from '../extract/project/usage-error.ts';
+import { didYouMean } from '../extract/source/spelling.ts';
+
+/** What `isadoc.config.json` holds, or `isadoc.config.ts` exports. Paths are relative to that file. */
+export interface Configuration extends Partial<Extensions> {
+  /** Folders, and `.thy`, `.md` or root `.tex` files. */
+  sources?: string[];
+  /** The Isabelle sessions to publish; all by default. */
+  sessions?: string[];
+  isabelleHome?: string;
+  /** Folders that are imported from and not published. */
+  importFolders?: string[];
+  /** The folder that `build` writes. */
+  output?: string;
+  title?: string;
+  /** The path that the site is served under. */
+  base?: string;
+  /** The site's origin, for the sitemap. */
+  url?: string;
+  /** The address that a file's path is appended to, for "edit this page". */
+  editUrl?: string;
+  /** The address of Isabelle's library pages. */
+  libraryUrl?: string;
+  /** Other sites: a copy of the `inventory.json` of each, and the address that it is published at. */
+  inventories?: { file: string; url: string }[];
+  markdown?: {
+    /** Whether inline code that is exactly one name links to it. On by default. */
+    autolink?: boolean;
+    /** Whether raw HTML is published without sanitising. Off by default. */
+    rawHtml?: boolean;
+    /** The theory that pages without one in their front matter are read in. */
+    theory?: string;
+  };
+  /** Codes of diagnostics to leave out, each alone or with a part of the message or of the file's path. */
+  ignore?: (string | { code?: string; message?: string; file?: string })[];
+  strict?: boolean;
+  cache?: boolean;
+  /** The number of threads that build manuals. */
+  workers?: number;
+}
+
+const texts = z.array(z.string());
+const table = z.record(z.string(), z.string());
+const address = z.url({ protocol: /^https?$/, error: 'expected an http or https address' });
+const handler = z.custom<Extensions['antiquotations'][string]>(
+  (value) => /^(string|function)$/.test(typeof value),
+  {
+    error: 'expected the name of an antiquotation, or a function',
+  },
+);
+const markdown = z
+  .strictObject({ autolink: z.boolean(), rawHtml: z.boolean(), theory: z.string() })
+  .partial();
+
+const SCHEMA = z
+  .strictObject({
+    sources: texts,
+    sessions: texts,
+    isabelleHome: z.string(),
+    importFolders: texts,
+    output: z.string(),
+    title: z.string(),
+    base: z.string(),
+    url: address,
+    editUrl: address,
+    libraryUrl: address,
+    inventories: z.array(z.strictObject({ file: z.string(), url: address })),
+    commands: table,
+    antiquotations: z.record(z.string(), handler),
+    macros: table,
+    markdown,
+    ignore: z.array(
+      z.union([
+        z.string(),
+        z.strictObject({ code: z.string(), message: z.string(), file: z.string() }).partial(),
+      ]),
+    ),
+    strict: z.boolean(),
+    cache: z.boolean(),
+    workers: z.int().min(1),
+  })
+  .partial() satisfies z.ZodType<Configuration>;
+
+export function checkConfiguration(value: unknown, file: string): Configuration {
+  const result = SCHEMA.safeParse(value);
+  if (result.success) return result.data;
+  const known = [...Object.keys(SCHEMA.shape), ...Object.keys(markdown.shape)];
+  const faults = result.error.issues.flatMap((issue) =>
+    issue.code === 'unrecognized_keys'
+      ? issue.keys.map(
+          (key) => `There is no setting "${[...issue.path, key].join('.')}".${didYouMean(key, known)}`,
+        )
+      : `${issue.path.join('.') || 'The configuration'}: ${issue.message}.`,
+  );
+  throw new UsageError(faults.map((fault) => `${file}: ${fault}`).join('\n'));
+}

@@ -1,0 +1,42 @@
+import type { Project } from '../extract/project/project.ts';
+import { UsageError } from '../extract/project/usage-error.ts';
+import { isWithin } from '../extract/project/files.ts';
+import type { SiteSettings } from '../model/site.ts';
+import type { Settings } from './configuration.ts';
+
+const LIBRARY_URL = 'https://isabelle.in.tum.de/library/';
+
+/** The chapters of the Isabelle sessions in the bundled inventory, which old releases have no ROOT for. */
+const CHAPTERS = { Pure: 'Pure', HOL: 'HOL', 'HOL-Library': 'HOL', Tools: 'Tools' };
+
+const AFP_URL = 'https://isa-afp.org/browser_info/current/AFP/';
+
+export function siteSettings(settings: Settings, project: Project): SiteSettings {
+  const library = (settings.libraryUrl ?? LIBRARY_URL).replace(/\/?$/, '/');
+  const chapterUrls = new Map(
+    Object.entries(CHAPTERS).map(([name, chapter]) => [name, `${library}${chapter}/`]),
+  );
+  for (const { name, chapter, folder } of project.sessions.all()) {
+    if (chapter === 'AFP') chapterUrls.set(name, AFP_URL);
+    else if (chapter && project.library && isWithin(folder, project.library.home))
+      chapterUrls.set(name, `${library}${encodeURIComponent(chapter)}/`);
+  }
+  return {
+    title: settings.title,
+    base: basePath(settings.base ?? '/'),
+    url: settings.url,
+    root: settings.root,
+    editUrl: settings.editUrl,
+    external: Object.fromEntries(
+      [...chapterUrls].map(([name, url]) => [name, { url: `${url}${encodeURIComponent(name)}/` }]),
+    ),
+    elsewhere: {},
+    rawHtml: settings.markdown?.rawHtml ?? false,
+  };
+}
+
+function basePath(given: string): string {
+  if (/[:?#"<>\\]|(^|\/)\.\.?(\/|$)/.test(given))
+    throw new UsageError(`The base must be a path like /docs/, not "${given}".`);
+  return `/${given}/`.replace(/\/+/g, '/');
+}

@@ -1,0 +1,33 @@
+import type { Outcome, Progress } from '../build/outcome.ts';
+import { printable } from './format.ts';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+/** One line that is rewritten in place, and nothing where standard error is no terminal. */
+export const showProgress: Progress = (doing, done, total) => {
+  if (!process.stderr.isTTY) return;
+  const line = printable(total > 1 ? `[${done}/${total}] ${doing}` : doing);
+  process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+};
+
+export function clearProgress(): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+}
+
+/** Waits until the text is taken, so that a slow reader does not fill the memory. */
+export function print(text: string): Promise<void> {
+  return new Promise((done) => process.stdout.write(text, () => done()));
+}
+
+function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+export function summary(verb: string, { units, diagnostics }: Outcome, where = ''): string {
+  const theories = units.reduce((sum, unit) => sum + unit.theories.length, 0);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  return (
+    `${verb} ${counted(units.length, 'manual')} with ${counted(theories, 'theory', 'theories')}${where}` +
+    ` in ${process.uptime().toFixed(1)} s: ${counted(errors, 'error')}, ${counted(diagnostics.length - errors, 'warning')}.\n`
+  );
+}
