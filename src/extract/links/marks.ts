@@ -6,3 +6,8 @@ export interface Marks {
   style(start: number, end: number, style: Style): void;
   link(start: number, end: number, target: Target): void;
 }
+
+export interface Span {
+  start: number;
+  end: number;
+}
