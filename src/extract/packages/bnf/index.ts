@@ -1,0 +1,3 @@
+import type { CommandTable } from '../../names/local-theory.ts';
+
+export const BNF_COMMANDS: CommandTable = {};
