@@ -1,0 +1,3 @@
+import type { AntiquotationTable } from '../antiquotation.ts';
+
+export const LOGIC_ANTIQUOTATIONS: AntiquotationTable = {};
