@@ -16,7 +16,7 @@ export interface RailLinks {
 
 const UNLINKED: RailLinks = { id: () => undefined, address: () => undefined };
 /** The width of the text column, in pixels. */
-const COLUMN = 680;
+const COLUMN = 700;
 /** On a narrow screen a diagram shrinks this far, and then scrolls. */
 const LEAST_SCALE = 0.75;
 const NARROWEST_COLUMN = 280;
