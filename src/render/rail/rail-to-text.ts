@@ -8,7 +8,11 @@ export function railToText(node: RailNode): string {
   if ('newline' in node) return 'nothing';
   if ('sequence' in node) {
     const parts = node.sequence.filter((part) => !('newline' in part));
-    return parts.map((part) => ('choice' in part ? grouped : railToText)(part)).join(', then ') || 'nothing';
+    return (
+      parts
+        .map((part) => ('choice' in part && !isEmptyPath(part.choice[0]!) ? grouped : railToText)(part))
+        .join(', then ') || 'nothing'
+    );
   }
   if ('choice' in node) {
     const [first, ...others] = node.choice;
