@@ -1,0 +1,231 @@
+/** Operations on terms. Free variables are told apart by name, schematic ones by name and index. */
+import { apply, free, spine } from './build.ts';
+import { Budget, withinStack } from './limits.ts';
+import type { Term, Typ } from './term.ts';
+import { mapTypeVariables, variableKey } from './types.ts';
+
+export type Free = Extract<Term, { kind: 'free' }>;
+export type Var = Extract<Term, { kind: 'var' }>;
+export type Abs = Extract<Term, { kind: 'abs' }>;
+export type Atom = Exclude<Term, { kind: 'abs' | 'app' }>;
+
+/** Replaces the leaves for which `replace` gives a term. `depth` counts the enclosing abstractions. */
+export function mapAtoms(
+  term: Term,
+  replace: (atom: Atom, depth: number) => Term | undefined,
+  depth = 0,
+): Term {
+  if (term.kind === 'app') {
+    const fun = mapAtoms(term.fun, replace, depth);
+    const arg = mapAtoms(term.arg, replace, depth);
+    return fun === term.fun && arg === term.arg ? term : { kind: 'app', fun, arg };
+  }
+  if (term.kind !== 'abs') return replace(term, depth) ?? term;
+  const body = mapAtoms(term.body, replace, depth + 1);
+  return body === term.body ? term : { ...term, body };
+}
+
+/** Visits the leaves from left to right, until `test` holds. */
+export function someAtom(term: Term, test: (atom: Atom, depth: number) => unknown, depth = 0): boolean {
+  if (term.kind === 'app') return someAtom(term.fun, test, depth) || someAtom(term.arg, test, depth);
+  return term.kind === 'abs' ? someAtom(term.body, test, depth + 1) : !!test(term, depth);
+}
+
+export function mapTypes(term: Term, replace: (type: Typ) => Typ): Term {
+  if (term.kind === 'app')
+    return { kind: 'app', fun: mapTypes(term.fun, replace), arg: mapTypes(term.arg, replace) };
+  if (term.kind === 'abs') return { ...term, type: replace(term.type), body: mapTypes(term.body, replace) };
+  return term.kind === 'bound' ? term : { ...term, type: replace(term.type) };
+}
+
+function variablesOf<V extends Free | Var>(kind: V['kind'], terms: readonly Term[]): V[] {
+  const found = new Map<string, V>();
+  for (const term of terms)
+    someAtom(term, (atom) => {
+      if (atom.kind === kind && !found.has(variableKey(atom))) found.set(variableKey(atom), atom as V);
+    });
+  return [...found.values()];
+}
+
+/** The free variables, in order of first occurrence. */
+export function frees(...terms: readonly Term[]): Free[] {
+  return variablesOf<Free>('free', terms);
+}
+
+/** The schematic variables, in order of first occurrence. */
+export function schematics(...terms: readonly Term[]): Var[] {
+  return variablesOf<Var>('var', terms);
+}
+
+/** Replaces variables by their `variableKey`, which for a free one is its name. It does not reduce. */
+export function substitute(term: Term, values: ReadonlyMap<string, Term>): Term {
+  return mapAtoms(term, (atom, depth) => {
+    const value = atom.kind === 'free' || atom.kind === 'var' ? values.get(variableKey(atom)) : undefined;
+    return value && shift(value, depth);
+  });
+}
+
+/** Adds to the indices of the loose bound variables. */
+export function shift(term: Term, by: number): Term {
+  if (!by) return term;
+  return mapAtoms(term, (atom, depth) =>
+    atom.kind === 'bound' && atom.index >= depth ? { kind: 'bound', index: atom.index + by } : undefined,
+  );
+}
+
+export function usesBound(term: Term, index: number): boolean {
+  return someAtom(term, (atom, depth) => atom.kind === 'bound' && atom.index === index + depth);
+}
+
+/** The body of an abstraction, with a value for its variable. */
+export function openAbs({ body }: Abs, value: Term): Term {
+  return mapAtoms(body, (atom, depth) => {
+    if (atom.kind !== 'bound' || atom.index < depth) return undefined;
+    return atom.index === depth ? shift(value, depth) : { kind: 'bound', index: atom.index - 1 };
+  });
+}
+
+/** Applies, and reduces at the top only. */
+export function betaApply(head: Term, ...args: readonly Term[]): Term {
+  return args.reduce((fun, arg) => (fun.kind === 'abs' ? openAbs(fun, arg) : apply(fun, arg)), head);
+}
+
+export function betaNormal(term: Term): Term {
+  const budget = new Budget();
+  const normal = (inner: Term): Term => {
+    budget.spend();
+    if (inner.kind === 'abs') {
+      const body = normal(inner.body);
+      return body === inner.body ? inner : { ...inner, body };
+    }
+    if (inner.kind !== 'app') return inner;
+    const fun = normal(inner.fun);
+    if (fun.kind === 'abs') return normal(openAbs(fun, inner.arg));
+    const arg = normal(inner.arg);
+    return fun === inner.fun && arg === inner.arg ? inner : { kind: 'app', fun, arg };
+  };
+  return withinStack(() => normal(term));
+}
+
+/** Contracts `\<lambda>x. f x` at the top only. */
+export function etaContract(term: Term): Term {
+  if (term.kind !== 'abs') return term;
+  const body = etaContract(term.body);
+  if (body.kind === 'app') {
+    const last = etaContract(body.arg);
+    if (last.kind === 'bound' && last.index === 0 && !usesBound(body.fun, 0)) return shift(body.fun, -1);
+  }
+  return body === term.body ? term : { ...term, body };
+}
+
+/** Equality up to the names of bound variables. Types are not compared. */
+export function equalTerms(left: Term, right: Term): boolean {
+  if (left === right) return true;
+  switch (left.kind) {
+    case 'app':
+      return right.kind === 'app' && equalTerms(left.fun, right.fun) && equalTerms(left.arg, right.arg);
+    case 'abs':
+      return right.kind === 'abs' && equalTerms(left.body, right.body);
+    case 'bound':
+      return right.kind === 'bound' && left.index === right.index;
+    default:
+      return left.kind === right.kind && variableKey(left) === variableKey(right);
+  }
+}
+
+/** Isabelle's next name that is not taken: `x`, `xa`, `xb`, and after `xz` comes `xaa`. */
+export function variant(name: string, taken: { has(name: string): boolean }): string {
+  const stem = name.replace(/'+$/, '');
+  let candidate = name;
+  for (let n = 0; taken.has(candidate); n++) candidate = stem + letters(n) + name.slice(stem.length);
+  return candidate;
+}
+
+/** `a` to `z`, then `aa`. */
+export function letters(n: number): string {
+  return (n < 26 ? '' : letters(Math.floor(n / 26) - 1)) + String.fromCharCode(97 + (n % 26));
+}
+
+/** Makes free variables and type variables schematic, but for those that are fixed. */
+export function generalise(term: Term, isFixed: (name: string) => boolean = () => false): Term {
+  const general = mapAtoms(term, (atom) =>
+    atom.kind === 'free' && !isFixed(atom.name)
+      ? { kind: 'var', name: atom.name, index: 0, type: atom.type }
+      : undefined,
+  );
+  return mapTypes(general, (type) =>
+    mapTypeVariables(type, (v) =>
+      v.kind === 'tfree' && !isFixed(v.name) ? { ...v, kind: 'tvar', index: 0 } : v,
+    ),
+  );
+}
+
+/** The inverse of `generalise`, as the attribute `no_vars` does it. */
+export function fixSchematics(term: Term): Term {
+  const taken = new Set(frees(term).map(({ name }) => name));
+  const names = new Map<string, string>();
+  const nameOf = (variable: { name: string; index: number }): string => {
+    const name = names.get(variableKey(variable)) ?? variant(variable.name, taken);
+    names.set(variableKey(variable), name);
+    taken.add(name);
+    return name;
+  };
+  return mapTypes(
+    mapAtoms(term, (atom) => (atom.kind === 'var' ? free(nameOf(atom), atom.type) : undefined)),
+    (type) =>
+      mapTypeVariables(type, (v) =>
+        v.kind === 'tvar' ? { kind: 'tfree', name: nameOf(v), sort: v.sort } : v,
+      ),
+  );
+}
+
+/** Raises the indices of all schematic variables, to set two rules apart. */
+export function raiseIndices(term: Term, by: number): Term {
+  return mapTypes(
+    mapAtoms(term, (atom) => (atom.kind === 'var' ? { ...atom, index: atom.index + by } : undefined)),
+    (type) => mapTypeVariables(type, (v) => (v.kind === 'tvar' ? { ...v, index: v.index + by } : v)),
+  );
+}
+
+/** The arguments, if the term applies that constant to so many. */
+export function argsOf(term: Term, name: string, count: number): Term[] | undefined {
+  let head = term;
+  for (let n = 0; n < count; n++) {
+    if (head.kind !== 'app') return undefined;
+    head = head.fun;
+  }
+  return head.kind === 'const' && head.name === name ? spine(term).slice(1) : undefined;
+}
+
+/** `A \<Longrightarrow> B \<Longrightarrow> C` as `[A, B]` and `C`. */
+export function stripHorn(prop: Term): { premises: Term[]; conclusion: Term } {
+  const premises: Term[] = [];
+  let conclusion = prop;
+  for (let parts; (parts = argsOf(conclusion, 'Pure.imp', 2)); conclusion = parts[1]!)
+    premises.push(parts[0]!);
+  return { premises, conclusion };
+}
+
+/** Opens the outer `\<And>`, with new free variables. */
+export function stripForAll(prop: Term): { variables: Free[]; body: Term } {
+  const variables: Free[] = [];
+  let taken: Set<string> | undefined;
+  for (let body = prop; ;) {
+    const abs = argsOf(body, 'Pure.all', 1)?.[0];
+    if (abs?.kind !== 'abs') return { variables, body };
+    taken ??= new Set([...frees(prop), ...schematics(prop)].map(({ name }) => name));
+    const variable: Free = { kind: 'free', name: variant(abs.name, taken), type: abs.type };
+    taken.add(variable.name);
+    variables.push(variable);
+    body = openAbs(abs, variable);
+  }
+}
+
+/** The formula of an object logic's judgment, or else the proposition itself. */
+export function dropJudgment(prop: Term): Term {
+  return prop.kind === 'app' && isJudgment(prop.fun) ? prop.arg : prop;
+}
+
+export function isJudgment(term: Term): boolean {
+  return term.kind === 'const' && term.name.endsWith('.Trueprop');
+}

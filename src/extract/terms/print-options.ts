@@ -1,0 +1,17 @@
+/** Isabelle's options for printing. All are off unless a default is given. */
+export interface PrintOptions {
+  /** The width of a line. Without it, only forced breaks are taken. */
+  margin?: number;
+  /** Print modes, the most important first. `xsymbols` is added for the releases that need it. */
+  modes?: readonly string[];
+  showTypes?: boolean;
+  showSorts?: boolean;
+  /** On by default. */
+  showQuestionMarks?: boolean;
+  /** On by default. */
+  showAbbrevs?: boolean;
+  /** On by default. */
+  etaContract?: boolean;
+  namesShort?: boolean;
+  namesLong?: boolean;
+}

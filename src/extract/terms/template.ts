@@ -1,0 +1,74 @@
+/** The language of mixfix templates, such as `(3\<forall>_./ _)`. */
+import type { Mixfix } from '../outer/grammar.ts';
+import { cartoucheEnd, digitsEnd, isBlank, symbolEnd } from '../outer/scan.ts';
+import { OPEN } from '../outer/token.ts';
+
+export type TemplatePart =
+  | { kind: 'delimiter' | 'space'; text: string }
+  | { kind: 'argument' | 'index' | 'close' }
+  | { kind: 'open'; indent: number; consistent: boolean; unbreakable: boolean }
+  | { kind: 'break'; width: number; forced: boolean };
+
+const INDEX = '\\<index>';
+
+export function readTemplate(template: string): TemplatePart[] {
+  const parts: TemplatePart[] = [];
+  for (let at = 0; at < template.length;) {
+    const [part, end] = readPart(template, at);
+    if (part) parts.push(part);
+    at = end;
+  }
+  return parts;
+}
+
+function readPart(text: string, at: number): [TemplatePart | undefined, number] {
+  if (text[at] === '_') return [{ kind: 'argument' }, at + 1];
+  if (text[at] === ')') return [{ kind: 'close' }, at + 1];
+  if (text[at] === '(') return readBlock(text, at + 1);
+  if (text.startsWith(INDEX, at)) return [{ kind: 'index' }, at + INDEX.length];
+  if (text.startsWith('//', at)) return [{ kind: 'break', width: 0, forced: true }, at + 2];
+  if (text[at] === '/') {
+    const end = blanksEnd(text, at + 1);
+    return [{ kind: 'break', width: end - at - 1, forced: false }, end];
+  }
+  const spaces = blanksEnd(text, at);
+  if (spaces > at) return [{ kind: 'space', text: ' '.repeat(spaces - at) }, spaces];
+  // A quoted blank separates two delimiters without printing anything.
+  if (text[at] === "'" && isBlank(text.charCodeAt(at + 1))) return [undefined, at + 2];
+  return readDelimiter(text, at);
+}
+
+function blanksEnd(text: string, at: number): number {
+  let end = at;
+  while (isBlank(text.charCodeAt(end))) end++;
+  return end;
+}
+
+function readBlock(text: string, at: number): [TemplatePart, number] {
+  const end = text.startsWith(OPEN, at) ? Math.max(at, cartoucheEnd(text, at)) : digitsEnd(text, at);
+  const properties = text.slice(at, end);
+  const indent = Math.min(99, Number(/(?:^|indent *= *)(\d+)/.exec(properties)?.[1] ?? 0));
+  const unbreakable = properties === '00' || properties.includes('unbreakable');
+  return [{ kind: 'open', indent, consistent: properties.includes('consistent'), unbreakable }, end];
+}
+
+function readDelimiter(text: string, start: number): [TemplatePart, number] {
+  let delimiter = '';
+  let at = start;
+  while (at < text.length && !isBlank(text.charCodeAt(at))) {
+    if (text[at] === "'" && at + 1 < text.length) {
+      if (isBlank(text.charCodeAt(at + 1))) break;
+      at++;
+    } else if ('_()/'.includes(text[at]!) || text.startsWith(INDEX, at)) break;
+    const end = Math.max(at + 1, symbolEnd(text, at));
+    delimiter += text.slice(at, end);
+    at = end;
+  }
+  return [{ kind: 'delimiter', text: delimiter }, at];
+}
+
+/** The words and signs that an annotation makes part of the language, in order. */
+export function delimitersOf(mixfix: Mixfix): string[] {
+  if (mixfix.kind === 'structure') return [];
+  return readTemplate(mixfix.template).flatMap((part) => (part.kind === 'delimiter' ? [part.text] : []));
+}

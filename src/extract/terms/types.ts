@@ -1,0 +1,69 @@
+/** Operations on types. */
+import { DUMMY, type Typ } from './term.ts';
+
+export type TypeVariable = Exclude<Typ, { kind: 'type' }>;
+
+export function isDummy(type: Typ): boolean {
+  return type === DUMMY || (type.kind === 'type' && type.name === 'dummy');
+}
+
+/** Tells variables apart: `'a` from `?'a.0`, and `x` from `?x.0`. */
+export function variableKey(variable: { name: string; index?: number }): string {
+  return variable.index === undefined ? variable.name : `?${variable.name}.${variable.index}`;
+}
+
+export function mapTypeVariables(type: Typ, replace: (variable: TypeVariable) => Typ | undefined): Typ {
+  if (type.kind !== 'type') return replace(type) ?? type;
+  return type.args.length ? { ...type, args: type.args.map((arg) => mapTypeVariables(arg, replace)) } : type;
+}
+
+/** Replaces type variables by their `variableKey`, which for a `tfree` is its name. */
+export function substituteType(type: Typ, types: ReadonlyMap<string, Typ>): Typ {
+  return mapTypeVariables(type, (variable) => types.get(variableKey(variable)));
+}
+
+/** In order of first occurrence. */
+export function typeVariablesOf(
+  type: Typ,
+  found = new Map<string, TypeVariable>(),
+): Map<string, TypeVariable> {
+  if (type.kind === 'type') for (const arg of type.args) typeVariablesOf(arg, found);
+  else if (!found.has(variableKey(type))) found.set(variableKey(type), type);
+  return found;
+}
+
+export function equalTypes(left: Typ, right: Typ): boolean {
+  if (left === right) return true;
+  if (left.kind !== 'type' || right.kind !== 'type')
+    return left.kind === right.kind && variableKey(left) === variableKey(right);
+  return (
+    left.name === right.name &&
+    left.args.length === right.args.length &&
+    left.args.every((arg, i) => equalTypes(arg, right.args[i]!))
+  );
+}
+
+/** `a \<Rightarrow> b \<Rightarrow> c` as `[a, b]` and `c`. */
+export function stripArrows(type: Typ): { domains: Typ[]; range: Typ } {
+  const domains: Typ[] = [];
+  let range = type;
+  for (; range.kind === 'type' && range.name === 'fun'; range = range.args[1]!) domains.push(range.args[0]!);
+  return { domains, range };
+}
+
+/** Extends `found` so that the pattern, with all its variables replaced, is the type. */
+export function matchType(pattern: Typ, type: Typ, found: Map<string, Typ>): boolean {
+  if (pattern.kind !== 'type') {
+    const key = variableKey(pattern);
+    const known = found.get(key);
+    if (!known) found.set(key, type);
+    return !known || equalTypes(known, type);
+  }
+  return (
+    isDummy(pattern) ||
+    (type.kind === 'type' &&
+      type.name === pattern.name &&
+      type.args.length === pattern.args.length &&
+      pattern.args.every((arg, i) => matchType(arg, type.args[i]!, found)))
+  );
+}
