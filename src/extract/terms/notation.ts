@@ -82,7 +82,7 @@ export function declareMixfix(
 }
 
 function mentionsProp({ command }: LocalTheory): boolean {
-  return command.tokens.some(({ text }) => /(?:=>|\\<Rightarrow>) *prop\b/.test(text));
+  return command.args.some(({ text }) => /(?:=>|\\<Rightarrow>) *prop\b/.test(text));
 }
 
 /** The categories of a constant that takes or gives propositions. */
