@@ -67,6 +67,8 @@ export interface CrossReference extends Inline {
   label: string;
   /** `2.1`, `(2.1)`, `section 2.1`, `Section 2.1`, the title, a stand-in for a page number, or the children. */
   form: 'number' | 'equation' | 'noun' | 'Noun' | 'title' | 'page' | 'own';
+  /** Set where the label is in another manual. */
+  manual?: string;
   place?: Place;
 }
 
@@ -103,6 +105,13 @@ export interface TheoryCode extends Node {
   ranges: number[];
   /** A quotation is never the home of the definitions in it. */
   quotation?: boolean;
+  /** Formal comments, typeset. Each is shown in place of its range. */
+  comments?: { start: number; end: number; children: PhrasingContent[] }[];
+}
+
+/** Lines in a fixed-width font with markup within them, as in `alltt`. Its text keeps its spaces and newlines. */
+export interface Preformatted extends Inline {
+  type: 'preformatted';
 }
 
 export interface Rail extends Node {
@@ -229,6 +238,7 @@ interface BlockNodes {
   pageBreak: PageBreak;
   logicBlock: LogicBlock;
   theoryCode: TheoryCode;
+  preformatted: Preformatted;
   rail: Rail;
   descriptionList: DescriptionList;
   grid: Grid;
