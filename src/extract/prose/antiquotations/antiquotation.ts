@@ -1,10 +1,10 @@
-import type { RootContent } from 'mdast';
+import type { PhrasingContent, RootContent } from 'mdast';
 import type { RailRule } from '../../../model/rail.ts';
 import type { Quote } from '../../../model/theory.ts';
 import type { Marks } from '../../links/marks.ts';
 import type { Context } from '../../names/context.ts';
 import type { Args } from '../../outer/args.ts';
-import type { ReportAt, Source } from '../../source/source.ts';
+import type { Excerpt, ReportAt, Source } from '../../source/source.ts';
 
 /** One antiquotation, in any spelling. Offsets count in the source of its `Surroundings`. */
 export interface Antiquotation {
@@ -29,12 +29,25 @@ export interface Surroundings {
   marks: Marks;
   quotes: Quote[];
   diagrams: RailRule[];
+  /** The project's own antiquotations. */
+  antiquotations?: Record<string, string | AntiquotationHandler>;
+  /** Whether the text stands within a proof, whose local facts and variables `context` does not have. */
+  inProof?: boolean;
+  /** Reads text within `\<^emph>` and the like, where no TeX follows: expansions are then finished nodes. */
+  readText?: (text: Excerpt) => PhrasingContent[];
 }
 
 /** Finished nodes, or TeX that is to be read in the antiquotation's place. */
 export type Expansion = (RootContent | { type: 'tex'; text: string; offset: number })[];
 
-/** It may throw `ArgumentError`, which is reported and shown in place. */
-export type AntiquotationHandler = (antiquotation: Antiquotation, around: Surroundings) => Expansion;
+/**
+ * It may throw `ArgumentError`, which is reported and shown in place.
+ * `expandText` is for an argument that is itself document text.
+ */
+export type AntiquotationHandler = (
+  antiquotation: Antiquotation,
+  around: Surroundings,
+  expandText: (text: Excerpt) => Expansion,
+) => Expansion;
 
 export type AntiquotationTable = Record<string, AntiquotationHandler>;

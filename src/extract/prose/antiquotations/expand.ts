@@ -1,0 +1,84 @@
+import { ArgumentError, Args } from '../../outer/args.ts';
+import { tokenize } from '../../outer/lexer.ts';
+import { contentOf } from '../../outer/token.ts';
+import type { Excerpt } from '../../source/source.ts';
+import { didYouMean } from '../../source/spelling.ts';
+import type { Expansion, Surroundings } from './antiquotation.ts';
+import { scanAntiquotations, type Occurrence } from './scan.ts';
+import { antiquotationNames, handlerFor } from './table.ts';
+
+/** Each level scans its text anew, so this is far below the general limit on nesting. */
+export const MAX_ANTIQUOTATION_DEPTH = 20;
+
+/** How many antiquotations are being expanded around the present one. */
+let depth = 0;
+
+/** Runs one antiquotation. A faulty or unknown one is reported, and shown as its source. */
+export function expandAntiquotation(occurrence: Occurrence, around: Surroundings): Expansion {
+  const { name, start, end, body } = occurrence;
+  const source = around.source.text.slice(start, end);
+  around.marks.style(start, end, 'antiquotation');
+  const handler = handlerFor(name, around.antiquotations);
+  if (!handler) {
+    const hint =
+      didYouMean(name, antiquotationNames()) || ' If ML defines it, the configuration can describe it.';
+    const message = `Unknown antiquotation "${name}".${hint}`;
+    around.report(start, 'warning', 'unknown-antiquotation', message);
+    return [{ type: 'fault', message, source }];
+  }
+  depth++;
+  try {
+    if (depth > MAX_ANTIQUOTATION_DEPTH)
+      throw new ArgumentError(
+        start,
+        `Antiquotations nest deeper than the limit of ${MAX_ANTIQUOTATION_DEPTH}.`,
+      );
+    const args = new Args(tokenize(body, around.context.keywords.minor), body.offset + body.text.length);
+    const options = readOptions(args, around.options);
+    return handler({ name, options, args, source, start, end }, around, (text) => expandText(text, around));
+  } catch (error) {
+    if (!(error instanceof ArgumentError)) throw error;
+    around.report(error.offset, 'error', 'bad-antiquotation', error.message);
+    return [{ type: 'fault', message: error.message, source }];
+  } finally {
+    depth--;
+  }
+}
+
+/** Document text with its antiquotations run, and TeX for all between them. */
+export function expandText(excerpt: Excerpt, around: Surroundings): Expansion {
+  return expandOccurrences(excerpt, scanAntiquotations(excerpt, around.report), around);
+}
+
+export function expandOccurrences(
+  { text, offset }: Excerpt,
+  occurrences: readonly Occurrence[],
+  around: Surroundings,
+): Expansion {
+  const pieces: Expansion = [];
+  let at = offset;
+  const textUpTo = (end: number): void => {
+    if (end > at) pieces.push({ type: 'tex', text: text.slice(at - offset, end - offset), offset: at });
+  };
+  for (const occurrence of occurrences) {
+    textUpTo(occurrence.start);
+    for (const piece of expandAntiquotation(occurrence, around)) pieces.push(piece);
+    at = occurrence.end;
+  }
+  textUpTo(offset + text.length);
+  return pieces;
+}
+
+/** `[display, margin = 50]`. Two brackets start a fact, as in `@{thm [[…]]}`. Print modes add up. */
+function readOptions(args: Args, defaults: ReadonlyMap<string, string>): ReadonlyMap<string, string> {
+  if (args.at('[', '[') || !args.accept('[')) return defaults;
+  const options = new Map(defaults);
+  while (!args.accept(']')) {
+    const name = args.done ? args.fail('"]"') : contentOf(args.next());
+    const value = args.accept('=') ? contentOf(args.next()) : 'true';
+    const earlier = name === 'mode' && options.get(name);
+    options.set(name, earlier ? `${value},${earlier}` : value);
+    if (!args.at(']')) args.expect(',');
+  }
+  return options;
+}

@@ -1,0 +1,30 @@
+import type { Declared } from '../../names/context.ts';
+import { longIdentEnd } from '../../outer/scan.ts';
+import type { Surroundings } from './antiquotation.ts';
+
+const KINDS = ['class', 'locale', 'fact', 'const', 'type'] as const;
+
+/** Variables are short, apart from their indices and primes: `x`, `xs'`, `\<alpha>\<^sub>1`. */
+const SHORT = /^(?:[A-Za-z]|\\<\w+>){1,2}(?:$|[\d']|\\<\^|_\w$)/;
+
+/** What unchecked text surely names: it is one name, with one meaning, and unlikely to be a variable. */
+export function mentionedName(name: string, { context, inProof }: Surroundings): Declared | undefined {
+  if (!name || longIdentEnd(name, 0) < name.length || SHORT.test(name)) return undefined;
+  if (context.fixed(name) || context.keywords.get(name)) return undefined;
+  const [meaning, ...others] = KINDS.flatMap((kind) => context.resolve(kind, name) ?? []);
+  // A class is also a locale, and a locale also a predicate.
+  if (!meaning || others.some((other) => !sameLocale(meaning, other))) return undefined;
+  if (context.resolve('method', name) ?? context.resolve('attribute', name)) return undefined;
+  if (/[._]/.test(name)) return meaning;
+  // A plain word may be a label within a proof, or just a word that some library has a theorem for.
+  const own = sessionOf(meaning.theory) === sessionOf(context.theory);
+  return meaning.kind === 'fact' && (inProof || !own) ? undefined : meaning;
+}
+
+function sameLocale(locale: Declared, other: Declared): boolean {
+  return (locale.kind === 'class' || locale.kind === 'locale') && locale.name === other.name;
+}
+
+function sessionOf(theory: string): string {
+  return theory.slice(0, theory.lastIndexOf('.') + 1);
+}

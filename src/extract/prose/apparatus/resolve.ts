@@ -1,0 +1,14 @@
+import type { Report } from '../../../model/diagnostic.ts';
+import type { Document } from '../../../model/manual.ts';
+import type { Label } from '../../../model/prose.ts';
+import { nodesOf } from './nodes.ts';
+import { resolveReferences, type ForeignLabels } from './references.ts';
+
+/** Fills in what needs the whole document: cross references, citations, bibliography and index. */
+export function resolveDocument(document: Document, report: Report, foreign?: ForeignLabels): void {
+  resolveReferences(nodesOf(document), report, foreign);
+}
+
+export function labelsOf(document: Document): Label[] {
+  return nodesOf(document).filter((node) => node.type === 'label');
+}

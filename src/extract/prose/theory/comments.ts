@@ -1,0 +1,51 @@
+import type { Role } from '../../outer/args.ts';
+import { innerOf, isQuoted, type Token } from '../../outer/token.ts';
+import type { Expansion, Surroundings } from '../antiquotations/antiquotation.ts';
+import { expandAntiquotation, expandText } from '../antiquotations/expand.ts';
+import { texCall } from '../antiquotations/markup.ts';
+import { antiquotationAt } from '../antiquotations/scan.ts';
+
+/** Document text that stands in place of a range of code. */
+export interface Remark {
+  start: number;
+  end: number;
+  pieces: Expansion;
+}
+
+const FORMAL_COMMENT = /\\<(?:comment|\^cancel|\^latex)>/g;
+const NONE: readonly Remark[] = [];
+
+/** The formal comment that a token is, or those within its inner syntax or ML. */
+export function commentsIn(
+  token: Token,
+  roles: Map<Token, Role>,
+  surroundings: () => Surroundings,
+): readonly Remark[] {
+  const { kind, text, start, end } = token;
+  if (kind === 'formalComment' && !text.startsWith('\\<^'))
+    return [
+      {
+        start,
+        end,
+        pieces: texCall('\\isamarkupcmt{', expandText(innerOf(token), inline(surroundings())), start),
+      },
+    ];
+  if (kind !== 'formalComment' && !(isQuoted(token) && text.includes('\\<'))) return NONE;
+
+  const remarks: Remark[] = [];
+  for (const { 0: marker, index } of text.matchAll(FORMAL_COMMENT)) {
+    if (start + index < (remarks.at(-1)?.end ?? 0)) continue;
+    // In a mixfix template, LaTeX is the notation being declared.
+    if (marker === '\\<^latex>' && roles.get(token) === 'plain') continue;
+    const found = antiquotationAt({ text, offset: start }, index);
+    if (found === 'unclosed') break;
+    if (!found?.body.text) continue;
+    const around = inline(surroundings());
+    remarks.push({ start: found.start, end: found.end, pieces: expandAntiquotation(found, around) });
+  }
+  return remarks;
+}
+
+function inline(around: Surroundings): Surroundings {
+  return { ...around, options: new Map(around.options).set('display', 'false') };
+}

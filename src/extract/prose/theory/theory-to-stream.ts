@@ -1,0 +1,157 @@
+import type { Report } from '../../../model/diagnostic.ts';
+import type { TheoryCode } from '../../../model/prose.ts';
+import type { RailRule } from '../../../model/rail.ts';
+import type { Quote } from '../../../model/theory.ts';
+import type { Extensions } from '../../extensions.ts';
+import type { Marks } from '../../links/marks.ts';
+import type { ElaboratedTheory, Step } from '../../names/elaborated.ts';
+import { isProse, type Command } from '../../outer/commands.ts';
+import { innerOf, type Token } from '../../outer/token.ts';
+import type { Expansion, Surroundings } from '../antiquotations/antiquotation.ts';
+import { expandText } from '../antiquotations/expand.ts';
+import { texCall } from '../antiquotations/markup.ts';
+import type { Piece, TheoryStream } from '../tex/stream.ts';
+import { commentsIn, type Remark } from './comments.ts';
+import { expandBody } from './lists.ts';
+import { defaultOptions } from './options.ts';
+import { Tagger, variantTags } from './tags.ts';
+import { VisibleCode } from './visible-code.ts';
+
+export interface StreamOptions {
+  /** Those of the ROOT file. */
+  options: ReadonlyMap<string, string>;
+  extensions: Extensions;
+  marks: Marks;
+  report: Report;
+  quotes: Quote[];
+  diagrams: RailRule[];
+}
+
+/** The names that headings had within proofs. */
+const OLD_HEADINGS = new Map([
+  ['sect', 'section'],
+  ['subsect', 'subsection'],
+  ['subsubsect', 'subsubsection'],
+]);
+
+/** A theory as Isabelle would write it for TeX, but with finished nodes for code and antiquotations. */
+export function theoryToStream(theory: ElaboratedTheory, settings: StreamOptions): TheoryStream {
+  const { name, base, source } = theory.file;
+  const writer = new Writer(theory, settings);
+  theory.steps.forEach((step, index) => writer.write(step, index === theory.steps.length - 1));
+  return { name, base, source, pieces: writer.pieces, tags: variantTags(settings.options) };
+}
+
+class Writer {
+  readonly pieces: Piece[] = [];
+  readonly #theory: ElaboratedTheory;
+  readonly #settings: StreamOptions;
+  readonly #visible: VisibleCode;
+  readonly #tagger: Tagger;
+  #nextToken = 0;
+  /** The tag of the last thing shown, and the pieces that it went into. */
+  #tag: string | undefined;
+  #current = this.pieces;
+
+  constructor(theory: ElaboratedTheory, settings: StreamOptions) {
+    this.#theory = theory;
+    this.#settings = settings;
+    this.#visible = new VisibleCode(theory.file.source.text);
+    this.#tagger = new Tagger(theory.file.source.text, settings.options);
+  }
+
+  write(step: Step, last: boolean): void {
+    const { command } = step;
+    const tag = this.#tagger.tagOf(command, step.context.keywords, last);
+    for (const token of this.#tokensUpTo(command.start)) this.#visible.skip(token);
+    if (isProse(command) && command.args.length) this.#prose(step, tag);
+    else this.#code(step, tag);
+  }
+
+  #tokensUpTo(end: number): Token[] {
+    const { tokens } = this.#theory;
+    const first = this.#nextToken;
+    while (this.#nextToken < tokens.length && tokens[this.#nextToken]!.start < end) this.#nextToken++;
+    return tokens.slice(first, this.#nextToken);
+  }
+
+  #surroundings({ command, context }: Step): Surroundings {
+    const { source } = this.#theory.file;
+    const { options, extensions, report, ...sinks } = this.#settings;
+    return {
+      ...sinks,
+      source,
+      context,
+      options: defaultOptions(options, context),
+      report: source.reporter(report),
+      antiquotations: extensions.antiquotations,
+      inProof: command.inProof,
+    };
+  }
+
+  /** Hidden text is expanded too, so that it is checked and linked on the source page. */
+  #prose(step: Step, tag: string | undefined): void {
+    const { command } = step;
+    const { hidden } = this.#visible;
+    for (const token of this.#tokensUpTo(command.end)) this.#visible.skip(token);
+    const like = Object.hasOwn(this.#settings.extensions.commands, command.name);
+    const name = like ? this.#settings.extensions.commands[command.name]! : command.name;
+    const pieces = markup(name, command, this.#surroundings(step));
+    if (hidden) return;
+    this.#visible.interrupt();
+    const target = this.#under(tag, command);
+    for (const piece of pieces) target.push(piece);
+  }
+
+  #code(step: Step, tag: string | undefined): void {
+    const { command } = step;
+    const ranges: number[] = [];
+    const remarks: Remark[] = [];
+    const tagsEnd = command.args[0]?.start ?? command.end;
+    for (const token of this.#tokensUpTo(command.end)) {
+      const found = commentsIn(token, this.#theory.roles, () => this.#surroundings(step));
+      const isTag =
+        token.start > command.keyword.start && token.start < tagsEnd && token.kind !== 'formalComment';
+      if (token.kind === 'comment' || isTag || token.text.startsWith('\\<^marker>'))
+        this.#visible.skip(token);
+      else this.#visible.show(token, ranges);
+      if (!this.#visible.hidden) for (const remark of found) remarks.push(remark);
+    }
+    if (ranges.length) appendCode(this.#under(tag, command), this.#theory.file.name, ranges, remarks);
+  }
+
+  /** Neighbours with one tag share a piece. */
+  #under(tag: string | undefined, { start }: Command): Piece[] {
+    if (tag !== this.#tag) {
+      this.#tag = tag;
+      this.#current = tag ? [] : this.pieces;
+      if (tag) this.pieces.push({ type: 'tagged', tag, pieces: this.#current, offset: start });
+    }
+    return this.#current;
+  }
+}
+
+function markup(name: string, { kind, args, start, end }: Command, around: Surroundings): Expansion {
+  const token = args.find(({ kind }) => kind === 'cartouche' || kind === 'verbatim') ?? args.at(-1)!;
+  const text = innerOf(token);
+  if (kind === 'document_heading')
+    return texCall(`\\isamarkup${OLD_HEADINGS.get(name) ?? name}{`, expandText(text, around), start);
+  const environment = name === 'txt' ? 'isamarkuptxt' : 'isamarkuptext';
+  const [before, after] =
+    kind === 'document_raw' ? ['%\n', '\n'] : [`\\begin{${environment}}%\n`, `\n\\end{${environment}}%\n`];
+  return [
+    { type: 'tex', text: before, offset: start },
+    ...expandBody(text, around),
+    { type: 'tex', text: after, offset: end },
+  ];
+}
+
+function appendCode(pieces: Piece[], theory: string, ranges: number[], remarks: Remark[]): void {
+  const last = pieces.at(-1);
+  const code: TheoryCode = last?.type === 'theoryCode' ? last : { type: 'theoryCode', theory, ranges: [] };
+  if (code !== last) pieces.push(code);
+  const joined = code.ranges.at(-1) === ranges[0];
+  if (joined) code.ranges.pop();
+  for (let index = joined ? 1 : 0; index < ranges.length; index++) code.ranges.push(ranges[index]!);
+  void remarks;
+}
