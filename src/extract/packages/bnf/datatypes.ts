@@ -22,6 +22,8 @@ export interface Datatype {
   caseConstant: string;
   /** The types that were defined with it, itself included. */
   mutual: string[];
+  /** Whether the package before 2015 made it, whose functions and theorems have other names. */
+  old?: boolean;
 }
 
 /** By the name of the type. */

@@ -1,3 +1,39 @@
-import type { CommandTable } from '../../names/local-theory.ts';
+import type { CommandHandler, CommandTable } from '../../names/local-theory.ts';
+import { bnf, bnfAxiomatization, liftBnf } from './bnf.ts';
+import { fixpointCommand } from './datatype.ts';
+import { freeConstructors, wrapFreeConstructors } from './free-constructors.ts';
+import { eraOf, NEW_DATATYPE, noteEarlyCommand } from './history.ts';
+import { datatypeCompat, oldDatatype, repDatatype } from './old-datatype.ts';
 
-export const BNF_COMMANDS: CommandTable = {};
+const newDatatype = fixpointCommand('datatype');
+
+const datatype: CommandHandler = (args, local) =>
+  (eraOf(local.context).year < NEW_DATATYPE ? oldDatatype : newDatatype)(args, local);
+
+const early =
+  (handler: CommandHandler): CommandHandler =>
+  (args, local) => {
+    noteEarlyCommand(local);
+    handler(args, local);
+  };
+
+export const BNF_COMMANDS: CommandTable = {
+  datatype,
+  codatatype: fixpointCommand('codatatype'),
+  free_constructors: freeConstructors,
+  datatype_compat: datatypeCompat,
+
+  bnf,
+  lift_bnf: liftBnf,
+  copy_bnf: liftBnf,
+  bnf_axiomatization: bnfAxiomatization,
+
+  // The spellings of earlier releases.
+  datatype_new: early(newDatatype),
+  datatype_new_compat: datatypeCompat,
+  wrap_free_constructors: early(wrapFreeConstructors),
+  bnf_decl: bnfAxiomatization,
+  old_datatype: oldDatatype,
+  rep_datatype: repDatatype,
+  old_rep_datatype: repDatatype,
+};

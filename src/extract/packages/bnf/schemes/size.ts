@@ -1,0 +1,131 @@
+/** What the size plugin derives: the generic `size_t`, which takes a measure for each parameter, and `size`. */
+import { baseName } from '../../../../model/entity.ts';
+import type { Context } from '../../../names/context.ts';
+import { apply, call, constant, eq } from '../../../terms/build.ts';
+import type { Free } from '../../../terms/operations.ts';
+import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
+import { DATATYPES } from '../datatypes.ts';
+import { comp, constantly, headName, neq, ZERO } from '../formulas.ts';
+import type { Alternative, Fixpoint } from '../free-type.ts';
+import { leaves, lift, mentions, UNREAD, type Leaves } from '../functors.ts';
+import { each, joined, NONE, one, type Schemes, type Theorems } from '../theorems.ts';
+import { Supply, variable } from '../variables.ts';
+import { atFamily } from './induction.ts';
+import { mapFunctions } from './recursor.ts';
+
+export const SIZE = constant('Nat.size_class.size');
+const ONE = call('Nat.Suc', ZERO);
+
+/** The sizes of sums and products, and those that the library registers in ML, are defined apart from their types. */
+function sizeConstant(context: Context, type: string): string | undefined {
+  const [base, theory] = [baseName(type), type.slice(0, type.indexOf('.'))];
+  const homes = context.get(DATATYPES, type) ? [type, `Basic_BNF_LFPs.${base}`] : [theory];
+  return homes.map((home) => `${home}.size_${base}`).find((name) => context.lookup('const', name));
+}
+
+const isParameter = (t: Fixpoint): Leaves<Typ> => leaves(t.parameters, t.parameters);
+const isRecursive = (t: Fixpoint): Leaves<Fixpoint> => atFamily(t, t.family);
+
+/** Whether values of a type have a size that is not plainly zero. */
+function isMeasured(t: Fixpoint, type: Typ): boolean {
+  if (type.name === UNREAD) throw new Unsure('The type of an argument is not known.');
+  if (type.kind !== 'type' || isRecursive(t)(type)) return true;
+  return (
+    mentions(type, (part) => isParameter(t)(part) ?? isRecursive(t)(part)) &&
+    !!sizeConstant(t.context, type.name)
+  );
+}
+
+/** How to measure a type; nothing is the measure that is always zero. With only such measures, `size_t` is `size`. */
+function measure(t: Fixpoint, type: Typ, ofParameter: Leaves): Term | undefined {
+  if (!isMeasured(t, type)) return undefined;
+  if (type.kind !== 'type') return ofParameter(type);
+  const inner = type.args.map((arg) => measure(t, arg, ofParameter));
+  if (ofParameter === NO_MEASURES && !inner.some(Boolean)) return SIZE;
+  return call(sizeConstant(t.context, type.name)!, ...inner.map((found) => found ?? constantly(ZERO)));
+}
+
+const NO_MEASURES: Leaves = () => undefined;
+
+/** Constructors without summands count as one if some other holds a parameter and no recursion, so that all such agree. */
+function baseSize(t: Fixpoint): Term {
+  const holds = (c: Alternative, wanted: Leaves<unknown>): boolean =>
+    c.types.some((type) => mentions(type, wanted));
+  const plain = t.family.every(({ constructors }) =>
+    constructors.every((c) => holds(c, isRecursive(t)) || !holds(c, isParameter(t))),
+  );
+  return plain ? ZERO : ONE;
+}
+
+/** The sizes of the arguments, plus one. */
+export function summed(xs: readonly Free[], measureOf: Leaves): Term {
+  const summands = xs.flatMap((x) => (measureOf(x.type) ? [apply(measureOf(x.type)!, x)] : []));
+  return [...summands, ONE].reduce((sum, summand) => call('Groups.plus_class.plus', sum, summand));
+}
+
+function equation(t: Fixpoint, c: Alternative, ofParameter: Leaves): Term {
+  const measured = c.xs.filter(({ type }) => isMeasured(t, type));
+  // The recursor passes the results for recursive arguments last.
+  const ordered = measured.toSorted(
+    (x, y) => Number(!!isRecursive(t)(x.type)) - Number(!!isRecursive(t)(y.type)),
+  );
+  const sum = measured.length ? summed(ordered, (type) => measure(t, type, ofParameter)) : baseSize(t);
+  return eq(apply(measure(t, t.type, ofParameter)!, c.term), sum);
+}
+
+const generic = (t: Fixpoint): Theorems =>
+  each(t.constructors, (c) => {
+    const supply = new Supply(c.xs);
+    return equation(t, c, leaves(t.parameters, t.parameters.map(() => supply.fresh('x')).reverse()));
+  });
+
+/** The other types whose generic size the family's depends on. */
+function nestedSizes(t: Fixpoint): string[] {
+  const visit = (type: Typ): string[] =>
+    type.kind === 'type' && !isRecursive(t)(type) && isMeasured(t, type)
+      ? [type.name, ...type.args.flatMap(visit)]
+      : [];
+  return [
+    ...new Set(
+      t.family.flatMap(({ constructors }) => constructors.flatMap(({ types }) => types.flatMap(visit))),
+    ),
+  ];
+}
+
+function sizeAfterMap(t: Fixpoint): Theorems {
+  if (!t.live.length || t.sorted) return NONE;
+  const homes = nestedSizes(t).map((type) => ({
+    type,
+    home: sizeConstant(t.context, type)!.replace(/\.[^.]*$/, ''),
+  }));
+  const laws = homes.map(({ home }) => t.context.lookup('fact', `${home}.size_gen_o_map`));
+  if (homes.some(({ type, home }, index) => home === type && !laws[index])) return NONE;
+  return one(() => {
+    // Through a type such as finite sets, the law holds for injective functions only.
+    for (const [index, { type, home }] of homes.entries()) {
+      const plain =
+        home === type
+          ? headName(laws[index]!.statements?.()[0] ?? ZERO) === 'HOL.Trueprop'
+          : home.startsWith('Basic_BNF_LFPs');
+      if (!plain) throw new Unsure(`The law for the size of ${type} is not known.`);
+    }
+    const supply = new Supply();
+    const fs = t.parameters.map(() => supply.fresh('f'));
+    const gs = mapFunctions(t, 'g');
+    const composed = t.parameters.map((type, index) => (gs(type) ? comp(fs[index]!, gs(type)!) : fs[index]!));
+    return eq(
+      comp(call(t.nameOf('size'), ...fs), lift(t.context, 'map', t.type, gs)!),
+      call(t.nameOf('size'), ...composed),
+    );
+  });
+}
+
+export const SIZE_THEOREMS: Schemes<Fixpoint> = {
+  size: (t) => joined([generic(t), each(t.constructors, (c) => equation(t, c, NO_MEASURES))]),
+  size_gen: generic,
+  size_gen_o_map: sizeAfterMap,
+  size_neq: (t) =>
+    baseSize(t) === ZERO && t.constructors.some(({ types }) => !types.some((type) => isMeasured(t, type)))
+      ? NONE
+      : one(() => neq(apply(SIZE, variable('x', t.type)), ZERO)),
+};
