@@ -2,9 +2,12 @@ import type { Entity, EntityKind } from '../../model/entity.ts';
 import type { Mixfix } from '../outer/grammar.ts';
 import type { Keywords } from '../outer/keywords.ts';
 import type { Term, Typ } from '../terms/term.ts';
+import type { Instance, Parameter } from './locales.ts';
 
 /** A name with what is known of it. The functions are lazy, remember their result, and may throw `Unsure`. */
 export interface Declared extends Entity {
+  /** An inner construction: it resolves, but is neither exported nor listed. */
+  concealed?: boolean;
   /** Of a constant, with `tfree` for its type variables. Of a type synonym: what it stands for. */
   type?: () => Typ;
   /** Of a type: the names of its parameters. */
@@ -55,10 +58,20 @@ export interface Context {
   /** A theory among the ancestors, by its qualified or base name. */
   ancestor(name: string): Declared | undefined;
   fixed(name: string): Fixed | undefined;
+  /** All that `fixed` finds. The array is the same throughout a block. A class's parameters are constants. */
+  readonly fixes: readonly Fixed[];
   /** The theorems of a fact as seen here: schematic, and with the locale's premise if cited from outside. */
   theorems(fact: Declared): readonly Term[];
   /** The same place, within another locale or class. */
   within(locale: string): Context;
+  /** The same place, with these bundles (by long name) included. */
+  including(bundles: readonly string[]): Context;
+  /** The same place, with the names of these locale instances: see `readExpression`. */
+  interpreting(instances: readonly Instance[]): Context;
+  /** The same place, with more fixed variables. */
+  fixing(fixes: readonly Fixed[]): Context;
+  /** The parameters of a locale or class, in the order in which an expression instantiates them. */
+  parametersOf(locale: string): readonly Parameter[];
 
   /** The latest record under a key. */
   get<T>(table: Table<T>, key: string): T | undefined;

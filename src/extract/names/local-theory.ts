@@ -5,15 +5,14 @@ import type { Mixfix } from '../outer/grammar.ts';
 import type { ReportAt } from '../source/source.ts';
 import type { Context, Declared, Table } from './context.ts';
 
-export interface Declaration extends Pick<
-  Declared,
-  'type' | 'parameters' | 'statements' | 'expansion' | 'count'
-> {
+export interface Declaration extends Pick<Declared, 'type' | 'parameters' | 'statements' | 'expansion'> {
   kind: EntityKind;
   /** Without theory and locale. Qualifiers are mandatory, as in `list.induct`, unless marked: `list?.Cons`. */
   name: string;
   /** Where the name is written. A generated name has none, or that of the name it is derived from. */
   offset?: number;
+  /** The number of theorems in a fact. A function is asked on demand, and may throw `Unsure`. */
+  count?: number | (() => number | undefined);
   generated?: boolean;
   /** An inner construction: it resolves, but is neither exported nor listed. */
   concealed?: boolean;

@@ -1,0 +1,111 @@
+import { baseName, type Entity, type EntityKind } from '../../model/entity.ts';
+import type { Declared } from './context.ts';
+import type { Declaration } from './local-theory.ts';
+import type { Scope } from './scope.ts';
+import { ifSure } from '../terms/term.ts';
+import { lazy, unsure } from './lazy.ts';
+import { longNameOf } from './path.ts';
+import type { Moment, TheoryNode } from './theory-node.ts';
+
+/** The parameters of locales are kept like names, so that their types too come on demand. */
+export type EntryKind = EntityKind | 'parameter';
+
+export const Flag = {
+  generated: 1,
+  concealed: 2,
+  private: 4,
+  qualified: 8,
+  type: 16,
+  statements: 32,
+  expansion: 64,
+  /** Stated under the assumptions or over the parameters of an unnamed context. */
+  nested: 128,
+  /** Its count needs terms, and so comes on demand. */
+  counted: 256,
+  /** A member of a locale that is named only within it and through its interpretations. */
+  inner: 512,
+} as const;
+
+export const DETAILS = ['type', 'statements', 'expansion'] as const;
+export type Details = Pick<Declaration, (typeof DETAILS)[number] | 'count'>;
+
+export type Origin = Pick<Entity, 'line' | 'offset' | 'command' | 'commandStart'>;
+
+/** All that is known of a name without reading a term. */
+export interface Naming extends Origin {
+  kind: EntryKind;
+  /** Below the theory and the locale. A leading dot says that not even the theory qualifies it. */
+  path: string;
+  flags: number;
+  count?: number;
+  /** The long name of the locale that it belongs to. */
+  locale?: string;
+  parameters?: readonly string[];
+  /** Of an alias: the long name that it stands for. */
+  alias?: string;
+}
+
+/** A name in a name space. */
+export class Entry implements Moment {
+  readonly node: TheoryNode;
+  readonly serial: number;
+  readonly naming: Naming;
+  details: Details | undefined;
+  /** The block within which `private` and `qualified` do not yet restrict it. */
+  block: { end: number } | undefined;
+  /** Of a nested one: the scope in which it was declared. */
+  scope: Scope | undefined;
+  #declared: Declared | undefined;
+
+  constructor(node: TheoryNode, serial: number, naming: Naming) {
+    this.node = node;
+    this.serial = serial;
+    this.naming = naming;
+  }
+
+  get path(): string {
+    return fullPath(this.node, this.naming.locale, this.naming.path);
+  }
+
+  get declared(): Declared {
+    return (this.#declared ??= this.#describe());
+  }
+
+  #describe(): Declared {
+    const { kind, line, offset, command, commandStart, flags, count, parameters } = this.naming;
+    const declared: Declared = {
+      kind: kind as EntityKind,
+      name: longNameOf(this.path),
+      theory: this.node.name,
+      line,
+      offset,
+      command,
+      commandStart,
+      generated: !!(flags & Flag.generated),
+    };
+    if (count !== undefined) declared.count = count;
+    if (parameters) declared.parameters = parameters;
+    if (flags & Flag.concealed) declared.concealed = true;
+    if (flags & Flag.type) declared.type = lazy(() => this.#detail('type')());
+    if (flags & Flag.statements) declared.statements = lazy(() => this.#detail('statements')());
+    if (flags & Flag.expansion) declared.expansion = lazy(() => this.#detail('expansion')());
+    if (flags & Flag.counted) {
+      const counted = lazy(() => {
+        const given = this.#detail('count');
+        return typeof given === 'number' ? given : given();
+      });
+      Object.defineProperty(declared, 'count', { enumerable: true, get: () => ifSure(counted) });
+    }
+    return declared;
+  }
+
+  #detail<K extends keyof Details>(key: K): NonNullable<Details[K]> {
+    if (!this.details) this.node.provide?.(this);
+    return this.details?.[key] ?? unsure(`The sources of ${this.node.name} are not at hand.`);
+  }
+}
+
+export function fullPath(node: TheoryNode, locale: string | undefined, path: string): string {
+  if (path.startsWith('.')) return path.slice(1);
+  return locale ? `${node.base}?.${baseName(locale)}.${path}` : `${node.base}?.${path}`;
+}

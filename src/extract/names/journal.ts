@@ -1,0 +1,88 @@
+/** What a theory adds to its ancestors, as plain JSON that is replayed without reading its commands. */
+import type { Journal, NameRow, RecordRow } from '../../model/inventory.ts';
+import { Entry, type EntryKind, type Naming } from './entry.ts';
+import type { Store } from './store.ts';
+import type { TheoryNode } from './theory-node.ts';
+
+const KINDS: EntryKind[] = [
+  'fact',
+  'const',
+  'type',
+  'locale',
+  'class',
+  'bundle',
+  'method',
+  'attribute',
+  'theory',
+  'parameter',
+];
+
+export function writeJournal(node: TheoryNode): Journal {
+  const words = new Map([['', 0]]);
+  const word = (text = ''): number => words.get(text) ?? words.set(text, words.size).size - 1;
+  let last = { line: 0, commandStart: 0 };
+  const rows = node.additions.map((addition): NameRow | RecordRow => {
+    if (!(addition instanceof Entry)) {
+      const { table, key, record, owner } = addition;
+      return owner ? [table, key, record, owner] : [table, key, record];
+    }
+    const {
+      kind,
+      path,
+      flags,
+      count = -1,
+      line,
+      offset,
+      command,
+      commandStart,
+      locale,
+      parameters,
+      alias,
+    } = addition.naming;
+    const row: NameRow = [
+      KINDS.indexOf(kind),
+      path,
+      flags,
+      count,
+      line - last.line,
+      commandStart - last.commandStart,
+      offset - commandStart,
+      word(command),
+      word(locale),
+    ];
+    if (parameters || alias !== undefined) row.push(parameters ? [...parameters] : alias);
+    last = addition.naming;
+    return row;
+  });
+  return { words: [...words.keys()], rows };
+}
+
+export function replayJournal(store: Store, node: TheoryNode, { words, rows }: Journal): void {
+  let line = 0;
+  let commandStart = 0;
+  rows.forEach((row, serial) => {
+    if (isRecordRow(row)) {
+      store.addRecord({ node, serial, table: row[0], key: row[1], record: row[2], owner: row[3] });
+      return;
+    }
+    const more = row[9];
+    const naming: Naming = {
+      kind: KINDS[row[0]] ?? 'parameter',
+      path: row[1],
+      flags: row[2],
+      count: row[3] < 0 ? undefined : row[3],
+      locale: words[row[8]] || undefined,
+      parameters: typeof more === 'string' ? undefined : more,
+      alias: typeof more === 'string' ? more : undefined,
+      line: (line += row[4]),
+      offset: (commandStart += row[5]) + row[6],
+      command: words[row[7]] ?? '',
+      commandStart,
+    };
+    store.addEntry({ node, serial }, naming);
+  });
+}
+
+function isRecordRow(row: NameRow | RecordRow): row is RecordRow {
+  return typeof row[0] === 'string';
+}

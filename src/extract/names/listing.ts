@@ -1,0 +1,29 @@
+import type { Declared } from './context.ts';
+import { Entry, Flag } from './entry.ts';
+import { isInterpretable } from './interpreted.ts';
+import { REGISTRATIONS, type Registration } from './locales.ts';
+import { declaredOf } from './name-space.ts';
+import type { Store, Stored } from './store.ts';
+import type { Moment } from './theory-node.ts';
+
+/** The names that a theory gained from serial `first` until a moment, those of interpretations included. */
+export function listNames(until: Moment & { store: Store }, first: number): Declared[] {
+  const { store, node, serial } = until;
+  const names: Declared[] = [];
+  const interpret = (entry: Entry, registration: Stored<Registration>, since: Moment): void => {
+    if (isInterpretable(entry)) names.push(declaredOf({ entry, registration, since, path: '' }));
+  };
+  for (const addition of node.additions.slice(first, serial)) {
+    if (addition instanceof Entry) {
+      const { kind, locale, alias, flags } = addition.naming;
+      if (kind === 'parameter' || alias !== undefined) continue;
+      if (!(flags & Flag.inner)) names.push(addition.declared);
+      if (locale)
+        for (const registration of store.all(addition, REGISTRATIONS, locale))
+          interpret(addition, registration, addition);
+    } else if (addition.table === REGISTRATIONS.id)
+      for (const member of store.members(addition, addition.key))
+        interpret(member, addition as Stored<Registration>, addition);
+  }
+  return names.filter((name) => !name.concealed);
+}

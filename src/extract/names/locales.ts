@@ -1,0 +1,87 @@
+/** Locales, the links between them, and their parameters. Nothing here copies a locale's facts. */
+import type { Mixfix } from '../outer/grammar.ts';
+import type { Table } from './context.ts';
+import type { Origin } from './entry.ts';
+import type { Store } from './store.ts';
+import type { Moment } from './theory-node.ts';
+
+export interface Parameter {
+  name: string;
+  mixfix?: Mixfix;
+  /** The locale that fixes it. */
+  owner: string;
+}
+
+/** A locale with its parameters instantiated and its names prefixed. */
+export interface Instance {
+  locale: string;
+  /** Qualifiers as in a path, each with its dot: `order?.dual.`. */
+  prefix: string;
+  /** The text of each argument that is not the parameter itself. */
+  args: [parameter: string, text: string][];
+  /** Whether equations rewrite its facts. */
+  rewritten?: boolean;
+}
+
+export interface Locale {
+  imports: Instance[];
+  /** Its own parameters: those after `for`, then those after `fixes`. */
+  fixes: { name: string; mixfix?: Mixfix }[];
+  /** The long name of its predicate, if it assumes or imports anything. */
+  predicate?: string;
+  isClass?: boolean;
+}
+
+/** An instance that holds in the theory. `within` is the locale in which its arguments are read. */
+export interface Registration extends Instance, Origin {
+  within?: string;
+}
+
+/** All by the long name of the locale: the one that is declared, that depends, that is interpreted. */
+export const LOCALES: Table<Locale> = { id: 'locale' };
+export const DEPENDENCIES: Table<Instance> = { id: 'sublocale' };
+export const REGISTRATIONS: Table<Registration> = { id: 'registration' };
+
+export function identity(locale: string): Instance {
+  return { locale, prefix: '', args: [] };
+}
+
+const PARAMETERS = new WeakMap<Locale, readonly Parameter[]>();
+
+/** Those that its imports leave uninstantiated, then its own. */
+export function parametersOf(store: Store, at: Moment, name: string): readonly Parameter[] {
+  const find = (locale: string): Locale | undefined => store.latest(at, LOCALES, locale)?.record;
+  const known = (locale: string): readonly Parameter[] | undefined => {
+    const record = find(locale);
+    return record ? PARAMETERS.get(record) : [];
+  };
+  const open = new Set([name]);
+  for (const stack = known(name) ? [] : [name]; stack.length;) {
+    const owner = stack.at(-1)!;
+    const record = find(owner)!;
+    const next = record.imports.find(({ locale }) => !known(locale) && !open.has(locale));
+    if (next) {
+      open.add(next.locale);
+      stack.push(next.locale);
+      continue;
+    }
+    const inherited = implicitParameters(record.imports, (locale) => known(locale) ?? []);
+    const own = record.fixes.map((fix) => ({ ...fix, owner }));
+    const kept = own.length ? inherited.filter((p) => !own.some(({ name }) => name === p.name)) : inherited;
+    PARAMETERS.set(record, own.length ? [...kept, ...own] : kept);
+    stack.pop();
+  }
+  return known(name)!;
+}
+
+export function implicitParameters(
+  instances: readonly Instance[],
+  parameters: (locale: string) => readonly Parameter[],
+): readonly Parameter[] {
+  const lists = instances.map(({ locale, args }) =>
+    args.length
+      ? parameters(locale).filter((p) => !args.some(([name]) => name === p.name))
+      : parameters(locale),
+  );
+  return lists.length === 1 ? lists[0]! : [...new Map(lists.flat().map((p) => [p.name, p])).values()];
+}

@@ -1,0 +1,158 @@
+import { baseName } from '../../model/entity.ts';
+import type { Declared, Table } from './context.ts';
+import { Flag, type Entry, type EntryKind } from './entry.ts';
+import {
+  interpretedName,
+  interpretedPath,
+  isInterpretable,
+  laterOf,
+  type Derivation,
+} from './interpreted.ts';
+import { REGISTRATIONS, type Registration } from './locales.ts';
+import { accesses, keysFor, longNameOf } from './path.ts';
+import type { Activation } from './scope.ts';
+import type { Store, Stored } from './store.ts';
+import { recency, type Moment } from './theory-node.ts';
+
+/** By base name. An open hiding takes away only the base name. */
+export const HIDDEN: Table<{ kind: EntryKind; name: string; open: boolean }> = { id: 'hide' };
+
+/** A way to reach a name. */
+export interface Access extends Derivation {
+  path: string;
+  /** When it came into the name space. */
+  since: Moment;
+}
+
+/** Calls `visit` with each global access to the names filed under a key. */
+export function forEachGlobal(
+  store: Store,
+  at: Moment,
+  kind: EntryKind,
+  key: string,
+  visit: (access: Access) => void,
+): void {
+  for (const entry of store.filed(kind, key)) {
+    if (!recency(at, entry)) continue;
+    if (!(entry.naming.flags & Flag.inner)) visit({ entry, path: entry.path, since: entry });
+    const { locale } = entry.naming;
+    if (!locale || !isInterpretable(entry)) continue;
+    for (const registration of store.records.get(REGISTRATIONS.id, locale) as Stored<Registration>[]) {
+      const since = recency(at, registration) && laterOf(entry, registration);
+      if (!since) continue;
+      const path = interpretedPath(entry, registration, since);
+      visit({ entry, registration, instance: registration.record, path, since });
+    }
+  }
+}
+
+/** The most recent global name that `accept` takes. */
+export function findGlobal(
+  store: Store,
+  at: Moment,
+  kind: EntryKind,
+  written: readonly string[],
+  accept: (access: Access) => boolean,
+): Access | undefined {
+  let best: Access | undefined;
+  const isLater = (access: Access, other: Access): boolean =>
+    (recency(at, access.since) - recency(at, other.since) ||
+      recency(at, access.entry) - recency(at, other.entry) ||
+      recency(at, access.registration ?? access.entry) - recency(at, other.registration ?? other.entry)) > 0;
+  for (const key of keysFor(written))
+    forEachGlobal(store, at, kind, key, (access) => {
+      if ((!best || isLater(access, best)) && accept(access)) best = access;
+    });
+  return best;
+}
+
+export function resolveGlobal(
+  store: Store,
+  at: Moment,
+  kind: EntryKind,
+  written: string[],
+): Access | undefined {
+  return findGlobal(
+    store,
+    at,
+    kind,
+    written,
+    (access) =>
+      accesses(written, access.path) &&
+      !isRestricted(at, access.entry, written) &&
+      !isHidden(store, at, access, written),
+  );
+}
+
+export function lookupGlobal(store: Store, at: Moment, kind: EntryKind, name: string): Access | undefined {
+  return findGlobal(store, at, kind, name.split('.'), ({ path }) => longNameOf(path) === name);
+}
+
+/** A member of an active locale. These shadow all global names. */
+export function resolveLocal(
+  store: Store,
+  at: Moment,
+  active: Activation,
+  kind: EntryKind,
+  written: string[],
+): Access | undefined {
+  let best: Access | undefined;
+  let order = -1;
+  for (const key of keysFor(written))
+    for (const entry of store.filed(kind, key)) {
+      const { locale } = entry.naming;
+      if (!locale || !recency(at, entry) || isRestricted(at, entry, written)) continue;
+      for (const instance of active.of(locale)) {
+        if ((instance.order - order || recency(at, entry) - recency(at, best!.entry)) < 0) continue;
+        const path = `local?.${instance.prefix}${entry.naming.path}`;
+        if (!accesses(written, path)) continue;
+        best = { entry, instance, path, since: entry };
+        order = instance.order;
+      }
+    }
+  return best;
+}
+
+function isRestricted(at: Moment, entry: Entry, written: readonly string[]): boolean {
+  const { flags } = entry.naming;
+  if (!(flags & Flag.private || (flags & Flag.qualified && written.length === 1))) return false;
+  return !(entry.node === at.node && entry.block && at.serial <= entry.block.end);
+}
+
+function isHidden(store: Store, at: Moment, access: Access, written: readonly string[]): boolean {
+  return store
+    .all(at, HIDDEN, baseName(access.path))
+    .some(
+      (hiding) =>
+        hiding.record.kind === access.entry.naming.kind &&
+        (!hiding.record.open || written.length === 1) &&
+        hiding.record.name === longNameOf(access.path) &&
+        recency(hiding, access.since),
+    );
+}
+
+const INTERPRETED = new WeakMap<Stored<Registration>, Map<Entry, Declared>>();
+const DERIVATIONS = new WeakMap<Declared, Derivation>();
+
+export function declaredOf({ entry, registration, since }: Access): Declared {
+  if (!registration) return entry.declared;
+  let names = INTERPRETED.get(registration);
+  if (!names) INTERPRETED.set(registration, (names = new Map()));
+  let declared = names.get(entry);
+  if (!declared) {
+    names.set(entry, (declared = interpretedName(entry, registration, since)));
+    DERIVATIONS.set(declared, { entry, registration, instance: registration.record });
+  }
+  return declared;
+}
+
+/** A member of a locale as an active instance other than the locale itself shows it. */
+export function declaredLocally({ entry, instance }: Access): Declared {
+  const declared = instance?.args.length || instance?.rewritten ? { ...entry.declared } : entry.declared;
+  DERIVATIONS.set(declared, { entry, instance });
+  return declared;
+}
+
+export function derivationOf(declared: Declared): Derivation | undefined {
+  return DERIVATIONS.get(declared);
+}

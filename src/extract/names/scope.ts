@@ -1,0 +1,104 @@
+import type { Term } from '../terms/term.ts';
+import type { Declared, Fixed } from './context.ts';
+import { identity, type Instance } from './locales.ts';
+import { instanceKey, roundup } from './roundup.ts';
+import type { Store } from './store.ts';
+import type { Moment } from './theory-node.ts';
+
+/** What holds within a block only. It never changes. */
+export interface Scope {
+  /** The long name of the locale or class. */
+  readonly target?: string;
+  readonly isClass?: boolean;
+  readonly active?: Activation;
+  /** Those of unnamed contexts; the target's are found through `target`. */
+  readonly fixes: readonly Fixed[];
+  readonly assumptions: readonly (() => readonly Term[])[];
+  /** The facts that unnamed contexts assume or note. */
+  readonly facts?: ReadonlyMap<string, Declared>;
+  /** The long names of the included bundles, and of the one that is being defined. */
+  readonly bundles: readonly string[];
+  readonly bundle?: string;
+  /** In `instantiation` and `overloading`: the constant that each local name, such as `plus_nat`, defines. */
+  readonly overloaded?: ReadonlyMap<string, Declared>;
+  readonly isInstantiation?: boolean;
+  /** In `experiment`, where nothing is exported. */
+  readonly concealed?: boolean;
+}
+
+export const GLOBAL: Scope = { fixes: [], assumptions: [], bundles: [] };
+
+export interface Active extends Instance {
+  /** A later instance shadows an earlier one. */
+  order: number;
+}
+
+/** A list of instances that only grows, so that an activation shares it with the one that it extends. */
+class Instances {
+  readonly list: Active[] = [];
+  readonly byLocale = new Map<string, Active[]>();
+  readonly byKey = new Map<string, number>();
+
+  add(instance: Instance): void {
+    const active = { ...instance, order: this.list.length };
+    this.list.push(active);
+    this.byKey.set(instanceKey(instance), active.order);
+    const same = this.byLocale.get(instance.locale);
+    if (same) same.push(active);
+    else this.byLocale.set(instance.locale, [active]);
+  }
+}
+
+/** The locale instances whose names are in scope. They are rounded up when a name first needs them. */
+export class Activation {
+  readonly #store: Store;
+  readonly #at: Moment;
+  readonly #roots: readonly Instance[];
+  readonly #base: Activation | undefined;
+  #instances: Instances | undefined;
+  #size = 0;
+
+  constructor(store: Store, at: Moment, roots: readonly Instance[], base?: Activation) {
+    this.#store = store;
+    this.#at = at;
+    this.#roots = roots;
+    this.#base = base;
+  }
+
+  static of(store: Store, at: Moment, locale: string, base?: Activation): Activation {
+    return new Activation(store, at, [identity(locale)], base);
+  }
+
+  of(locale: string): readonly Active[] {
+    const all = this.#force().byLocale.get(locale) ?? [];
+    return all.length && all.at(-1)!.order >= this.#size
+      ? all.filter(({ order }) => order < this.#size)
+      : all;
+  }
+
+  get all(): readonly Active[] {
+    return this.#force().list.slice(0, this.#size);
+  }
+
+  #force(): Instances {
+    if (this.#instances) return this.#instances;
+    const waiting: Activation[] = [this];
+    for (let next = this.#base; next && !next.#instances; next = next.#base) waiting.push(next);
+    for (const activation of waiting.reverse()) activation.#roundUp();
+    return this.#instances!;
+  }
+
+  #roundUp(): void {
+    const base = this.#base;
+    let instances = (base && base.#instances) ?? new Instances();
+    if (base && instances.list.length > base.#size) {
+      instances = new Instances();
+      for (const instance of base.all) instances.add(instance);
+    }
+    for (const root of this.#roots)
+      for (const instance of roundup(this.#store, this.#at, root, (_, key) => instances.byKey.has(key)))
+        instances.add(instance);
+    this.#instances = instances;
+    this.#size = instances.list.length;
+  }
+}

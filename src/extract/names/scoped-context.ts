@@ -1,0 +1,211 @@
+import { baseName, type EntityKind } from '../../model/entity.ts';
+import type { Keywords } from '../outer/keywords.ts';
+import { NOTATION, notationOfFixed, type Notation } from '../terms/notation.ts';
+import type { Term } from '../terms/term.ts';
+import type { Context, Declared, Fixed, Table } from './context.ts';
+import { LOCALES, parametersOf, type Instance, type Parameter } from './locales.ts';
+import {
+  declaredLocally,
+  declaredOf,
+  findGlobal,
+  lookupGlobal,
+  resolveGlobal,
+  resolveLocal,
+  type Access,
+} from './name-space.ts';
+import { printedForms } from './path.ts';
+import { Activation, GLOBAL, type Scope } from './scope.ts';
+import type { Store } from './store.ts';
+import { suggest } from './suggest.ts';
+import { theoremsAt } from './theorems.ts';
+import type { Moment, TheoryNode } from './theory-node.ts';
+
+/** Has a record under the empty key from where a theory may have made names in ML. */
+export const RUNS_ML: Table<true> = { id: 'ML' };
+
+interface Fixes {
+  list: Fixed[];
+  byName: Map<string, Fixed>;
+  notation: Notation[];
+  /** The parameters of a class, which are read as its global operations. */
+  operations: Map<string, Parameter>;
+}
+
+const FIXES = new WeakMap<Scope, Fixes>();
+
+/** A context is only a moment and a scope; all else is looked up in the store. */
+export class ScopedContext implements Context, Moment {
+  readonly store: Store;
+  readonly node: TheoryNode;
+  readonly serial: number;
+  readonly scope: Scope;
+  #layers: Map<string, (readonly unknown[])[]> | undefined;
+
+  constructor(store: Store, { node, serial }: Moment, scope: Scope) {
+    this.store = store;
+    this.node = node;
+    this.serial = serial;
+    this.scope = scope;
+  }
+
+  get theory(): string {
+    return this.node.name;
+  }
+
+  get release(): number {
+    return this.store.release;
+  }
+
+  get keywords(): Keywords {
+    return this.node.keywords;
+  }
+
+  get target(): string | undefined {
+    return this.scope.target;
+  }
+
+  get doubt(): Context['doubt'] {
+    return this.node.incomplete ? 'import' : this.get(RUNS_ML, '') && 'ML';
+  }
+
+  resolve(kind: EntityKind, name: string): Declared | undefined {
+    const { store, scope } = this;
+    const own = (kind === 'const' ? scope.overloaded : kind === 'fact' ? scope.facts : undefined)?.get(name);
+    if (own) return own;
+    const parameter = kind === 'const' && scope.isClass && this.#fixes().operations.get(name);
+    if (parameter) return this.operationOf(parameter);
+    const written = name.split('.');
+    const local = scope.active && resolveLocal(store, this, scope.active, kind, written);
+    if (local) return this.#aliased(local) ?? this.#classOperation(local) ?? declaredLocally(local);
+    const global = resolveGlobal(store, this, kind, written);
+    return global && (this.#aliased(global) ?? declaredOf(global));
+  }
+
+  #aliased({ entry }: Access): Declared | undefined {
+    const { alias, kind } = entry.naming;
+    const access = alias === undefined ? undefined : lookupGlobal(this.store, entry, kind, alias);
+    return access && declaredOf(access);
+  }
+
+  /** Within a class, its constants are read and printed as the global operations. */
+  #classOperation({ entry, instance }: Access): Declared | undefined {
+    const { kind, locale, path } = entry.naming;
+    if (kind !== 'const' || instance?.args.length || !this.get(LOCALES, locale!)?.isClass) return undefined;
+    return this.lookup(kind, `${entry.node.base}.${baseName(locale!)}_class.${path.replaceAll('?.', '.')}`);
+  }
+
+  lookup(kind: EntityKind, longName: string): Declared | undefined {
+    const access = lookupGlobal(this.store, this, kind, longName);
+    return access && (this.#aliased(access) ?? declaredOf(access));
+  }
+
+  shortName(kind: EntityKind, longName: string): string {
+    const access = lookupGlobal(this.store, this, kind, longName);
+    if (!access) return longName;
+    const { locale, path } = access.entry.naming;
+    const instances = locale && !access.registration ? (this.scope.active?.of(locale) ?? []) : [];
+    const paths = [...instances.map(({ prefix }) => `local?.${prefix}${path}`), access.path];
+    return (
+      paths.flatMap(printedForms).find((form) => this.resolve(kind, form)?.name === longName) ?? longName
+    );
+  }
+
+  suggest(kind: EntityKind, name: string): string[] {
+    return suggest(this, kind, name);
+  }
+
+  ancestor(name: string): Declared | undefined {
+    const base = baseName(name);
+    const named = (exact: boolean): Access | undefined =>
+      findGlobal(this.store, this, 'theory', [base], ({ entry }) => !exact || entry.node.name === name);
+    return (named(true) ?? named(false))?.entry.declared;
+  }
+
+  get fixes(): readonly Fixed[] {
+    return this.#fixes().list;
+  }
+
+  fixed(name: string): Fixed | undefined {
+    return this.scope === GLOBAL ? undefined : this.#fixes().byName.get(name);
+  }
+
+  #fixes(): Fixes {
+    const { scope } = this;
+    let fixes = FIXES.get(scope);
+    if (!fixes) {
+      const parameters = scope.target ? this.parametersOf(scope.target) : [];
+      const list = [
+        ...(scope.isClass ? [] : parameters).map((parameter) => this.asFixed(parameter)),
+        ...scope.fixes,
+      ];
+      fixes = {
+        list,
+        byName: new Map(list.map((fixed) => [fixed.name, fixed])),
+        notation: list.flatMap(({ name, mixfix }) => (mixfix ? notationOfFixed(name, mixfix) : [])),
+        operations: new Map(scope.isClass ? parameters.map((parameter) => [parameter.name, parameter]) : []),
+      };
+      FIXES.set(scope, fixes);
+    }
+    return fixes;
+  }
+
+  operationOf({ name, owner }: Parameter): Declared | undefined {
+    return this.lookup('const', `${owner}_class.${name}`);
+  }
+
+  asFixed({ name, mixfix, owner }: Parameter): Fixed {
+    const type = lookupGlobal(this.store, this, 'parameter', `${owner}.${name}`)?.entry.declared.type;
+    return { name, mixfix, type };
+  }
+
+  parametersOf(locale: string): readonly Parameter[] {
+    return parametersOf(this.store, this, locale);
+  }
+
+  theorems(fact: Declared): readonly Term[] {
+    return theoremsAt(this, fact);
+  }
+
+  with(changes: Partial<Scope>): ScopedContext {
+    return new ScopedContext(this.store, this, { ...this.scope, ...changes });
+  }
+
+  within(target: string): ScopedContext {
+    if (target === this.target) return this;
+    const isClass = this.get(LOCALES, target)?.isClass;
+    const active = Activation.of(this.store, this, target);
+    return new ScopedContext(this.store, this, { ...GLOBAL, target, isClass, active });
+  }
+
+  including(bundles: readonly string[]): ScopedContext {
+    return bundles.length ? this.with({ bundles: [...this.scope.bundles, ...bundles] }) : this;
+  }
+
+  interpreting(instances: readonly Instance[]): ScopedContext {
+    return this.with({ active: new Activation(this.store, this, instances, this.scope.active) });
+  }
+
+  fixing(fixes: readonly Fixed[]): ScopedContext {
+    return fixes.length ? this.with({ fixes: [...this.scope.fixes, ...fixes] }) : this;
+  }
+
+  get<T>(table: Table<T>, key: string): T | undefined {
+    const all = this.store.all(this, table, key);
+    const { active, bundles } = this.scope;
+    const owned = all.findLast(({ owner }) => owner && (bundles.includes(owner) || active?.of(owner).length));
+    return (owned ?? all.findLast(({ owner }) => !owner))?.record;
+  }
+
+  layers<T>({ id }: Table<T>): readonly (readonly T[])[] {
+    let found = (this.#layers ??= new Map()).get(id);
+    if (!found) {
+      const { layers } = this.store;
+      const locales = this.scope.active?.all.map(({ locale }) => locale) ?? [];
+      const owners = new Set([...locales, ...this.scope.bundles]);
+      found = [layers.inherited(id, this.node), layers.own(id, this), layers.owned(id, this, owners)];
+      if (id === NOTATION.id && this.#fixes().notation.length) found.push(this.#fixes().notation);
+      this.#layers.set(id, found);
+    }
+    return found as readonly (readonly T[])[];
+  }
+}

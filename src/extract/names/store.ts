@@ -1,0 +1,132 @@
+import type { Table } from './context.ts';
+import { Layers } from './layers.ts';
+import { Entry, type EntryKind, type Naming } from './entry.ts';
+import { keyOf } from './path.ts';
+import { inSight, type Moment, type TheoryNode } from './theory-node.ts';
+
+export interface Stored<T = unknown> extends Moment {
+  table: string;
+  key: string;
+  record: T;
+  /** The long name of the locale or bundle within which alone it holds. */
+  owner: string | undefined;
+}
+
+const NONE: readonly never[] = [];
+
+/** Lists by two keys. */
+class Index<T extends Moment> {
+  readonly #maps = new Map<string, Map<string, T[]>>();
+
+  add(space: string, key: string, item: T): void {
+    let map = this.#maps.get(space);
+    if (!map) this.#maps.set(space, (map = new Map()));
+    const list = map.get(key);
+    if (list) list.push(item);
+    else map.set(key, [item]);
+  }
+
+  get(space: string, key: string): readonly T[] {
+    return this.#maps.get(space)?.get(key) ?? NONE;
+  }
+
+  remove(space: string, key: string, node: TheoryNode): void {
+    const map = this.#maps.get(space);
+    map?.set(
+      key,
+      this.get(space, key).filter((item) => item.node !== node),
+    );
+  }
+
+  keys(space: string): Iterable<string> {
+    return this.#maps.get(space)?.keys() ?? NONE;
+  }
+}
+
+/**
+ * The names and records of all theories, each held once. What a place can see is decided on lookup.
+ * A theory that is run again adds nothing: it meets its own additions, serial by serial.
+ */
+export class Store {
+  readonly release: number;
+  /** By kind and key of their path. */
+  readonly entries = new Index<Entry>();
+  /** By table and key. */
+  readonly records = new Index<Stored>();
+  /** By table and owner; under the empty table, those of all tables. */
+  readonly owned = new Index<Stored>();
+  readonly layers = new Layers(this);
+  readonly #members = new Index<Entry>();
+  /** The records without an owner, by table and theory. */
+  readonly #global = new Map<string, Map<TheoryNode, Stored[]>>();
+
+  constructor(release: number) {
+    this.release = release;
+  }
+
+  addEntry({ node, serial }: Moment, naming: Naming): Entry {
+    const known = node.additions[serial];
+    if (known instanceof Entry && known.naming.path === naming.path) return known;
+    const entry = new Entry(node, serial, naming);
+    if (known) return entry;
+    node.additions.push(entry);
+    this.entries.add(naming.kind, keyOf(naming.path), entry);
+    if (naming.locale) this.#members.add('', naming.locale, entry);
+    return entry;
+  }
+
+  addRecord(stored: Stored): Stored {
+    const { node, table, owner } = stored;
+    const known = node.additions[stored.serial];
+    if (known) return known instanceof Entry ? stored : known;
+    node.additions.push(stored);
+    this.records.add(table, stored.key, stored);
+    if (owner) {
+      this.owned.add(table, owner, stored);
+      this.owned.add('', owner, stored);
+    } else {
+      const byNode = this.#global.get(table) ?? new Map<TheoryNode, Stored[]>();
+      const list = byNode.get(node) ?? [];
+      list.push(stored);
+      this.#global.set(table, byNode.set(node, list));
+    }
+    return stored;
+  }
+
+  remove(node: TheoryNode): void {
+    for (const addition of node.additions)
+      if (addition instanceof Entry) {
+        const { kind, path, locale = '' } = addition.naming;
+        this.entries.remove(kind, keyOf(path), node);
+        this.#members.remove('', locale, node);
+      } else {
+        this.records.remove(addition.table, addition.key, node);
+        for (const table of addition.owner ? ['', addition.table] : [])
+          this.owned.remove(table, addition.owner!, node);
+        this.#global.get(addition.table)?.delete(node);
+      }
+    this.layers.clear();
+  }
+
+  globalRecords(table: string): ReadonlyMap<TheoryNode, readonly Stored[]> {
+    return this.#global.get(table) ?? new Map();
+  }
+
+  /** Oldest first. */
+  members(at: Moment, locale: string): Entry[] {
+    return inSight(at, this.#members.get('', locale));
+  }
+
+  /** The records under a key that a moment sees, oldest first. */
+  all<T>(at: Moment, table: Table<T>, key: string): Stored<T>[] {
+    return inSight(at, this.records.get(table.id, key) as Stored<T>[]);
+  }
+
+  latest<T>(at: Moment, table: Table<T>, key: string): Stored<T> | undefined {
+    return this.all(at, table, key).at(-1);
+  }
+
+  filed(kind: EntryKind, key: string): readonly Entry[] {
+    return this.entries.get(kind, key);
+  }
+}

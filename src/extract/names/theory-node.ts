@@ -1,0 +1,87 @@
+import type { Keywords } from '../outer/keywords.ts';
+import type { Entry } from './entry.ts';
+import type { Stored } from './store.ts';
+
+/** A point in a theory: all that it adds is numbered, and a point sees what has a lower number. */
+export interface Moment {
+  readonly node: TheoryNode;
+  readonly serial: number;
+}
+
+/** Where the names of a theory that was not run get their types and statements. */
+export type Provider = (entry: Entry) => void;
+
+/** Tables of ranks are dropped, and made again on demand, once they have this many cells in all. */
+const MAX_RANK_CELLS = 16_000_000;
+
+/** A theory in the graph of imports, with what it adds to its ancestors. */
+export class TheoryNode {
+  readonly name: string;
+  readonly base: string;
+  readonly parents: readonly TheoryNode[];
+  readonly keywords: Keywords;
+  /** By serial. */
+  readonly additions: (Entry | Stored)[] = [];
+  /** Whether it or an ancestor lacks an import, or comes from an inventory. */
+  incomplete = false;
+  bundled = false;
+  provide: Provider | undefined;
+  readonly id: number;
+  readonly #graph: TheoryGraph;
+  #ranks: Uint32Array | undefined;
+
+  constructor(graph: TheoryGraph, name: string, base: string, parents: TheoryNode[], keywords: Keywords) {
+    this.#graph = graph;
+    this.id = graph.size++;
+    this.name = name;
+    this.base = base;
+    this.parents = parents;
+    this.keywords = keywords;
+    this.incomplete = parents.some((parent) => parent.incomplete);
+    this.bundled = parents.some((parent) => parent.bundled);
+  }
+
+  /** 0 for a theory that is no ancestor. Of two names, that of the higher rank shadows the other. */
+  rank(other: TheoryNode): number {
+    return other.id > this.id ? 0 : (this.#ranks ?? this.#rankAncestors())[other.id]!;
+  }
+
+  /** As Isabelle merges name spaces: what a later import brings anew wins. */
+  #rankAncestors(): Uint32Array {
+    const graph = this.#graph;
+    if ((graph.cells += this.id) > MAX_RANK_CELLS) {
+      for (const node of graph.ranked.splice(0)) node.#ranks = undefined;
+      graph.cells = this.id;
+    }
+    graph.ranked.push(this);
+    const ranks = new Uint32Array(this.id + 1);
+    let count = 0;
+    for (const stack: TheoryNode[] = [this]; stack.length;) {
+      const next = stack.at(-1)!.parents.find((parent) => !ranks[parent.id]);
+      if (next) stack.push(next);
+      else ranks[stack.pop()!.id] = ++count;
+    }
+    return (this.#ranks = ranks);
+  }
+}
+
+export class TheoryGraph {
+  size = 0;
+  cells = 0;
+  readonly ranked: TheoryNode[] = [];
+}
+
+const SERIALS = 2 ** 26;
+
+/** How recent an addition is as seen from a moment: higher is later, and 0 is out of sight. */
+export function recency(from: Moment, addition: Moment): number {
+  if (addition.node === from.node && addition.serial >= from.serial) return 0;
+  const rank = from.node.rank(addition.node);
+  return rank && rank * SERIALS + addition.serial;
+}
+
+/** The additions that a moment sees, oldest first. */
+export function inSight<T extends Moment>(at: Moment, additions: readonly T[]): T[] {
+  const seen = additions.filter((addition) => recency(at, addition));
+  return seen.length > 1 ? seen.sort((a, b) => recency(at, a) - recency(at, b)) : seen;
+}

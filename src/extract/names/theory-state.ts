@@ -1,0 +1,144 @@
+import { baseName } from '../../model/entity.ts';
+import type { Command } from '../outer/commands.ts';
+import type { ReportAt, Source } from '../source/source.ts';
+import { declareMixfix } from '../terms/notation.ts';
+import type { Declared, Table } from './context.ts';
+import { DETAILS, Flag, fullPath, type Entry, type EntryKind, type Origin } from './entry.ts';
+import type { Declaration, LocalTheory } from './local-theory.ts';
+import { DEPENDENCIES, LOCALES } from './locales.ts';
+import { longNameOf } from './path.ts';
+import { Activation, GLOBAL, type Scope } from './scope.ts';
+import { ScopedContext } from './scoped-context.ts';
+import type { Store } from './store.ts';
+import type { Moment, TheoryNode } from './theory-node.ts';
+
+export interface Block {
+  /** What holds again after its `end`. */
+  outer: Scope;
+  /** The serial at its `end`. */
+  end: number;
+  /** Whether a name in it is private or qualified. */
+  restricts?: boolean;
+}
+
+export interface EntryDeclaration extends Omit<Declaration, 'kind'> {
+  kind: EntryKind;
+  alias?: string;
+  inner?: boolean;
+}
+
+/** A theory while its commands run. Pure's commands see all of it; packages see it as a `LocalTheory`. */
+export class TheoryState implements LocalTheory, Moment {
+  readonly store: Store;
+  readonly node: TheoryNode;
+  readonly source: Source;
+  readonly report: ReportAt;
+  readonly blocks: Block[] = [];
+  command!: Command;
+  serial = 0;
+  scope: Scope = GLOBAL;
+  /** Qualifiers that ML has put before all names, as in a path. */
+  path = '';
+  /** Set by a command whose arguments and proof are read in another context than the one before it. */
+  reading: ScopedContext | undefined;
+  /** Whether the command has entered a scope that ends with it, unless it opens a block. */
+  entered = false;
+  #context: ScopedContext | undefined;
+  /** The scopes of the locales entered since a dependency last changed them. */
+  readonly #targets = new Map<string, Scope>();
+
+  constructor(store: Store, node: TheoryNode, source: Source, report: ReportAt) {
+    this.store = store;
+    this.node = node;
+    this.source = source;
+    this.report = report;
+  }
+
+  get context(): ScopedContext {
+    const last = this.#context;
+    if (last?.serial === this.serial && last.scope === this.scope) return last;
+    return (this.#context = new ScopedContext(this.store, this, this.scope));
+  }
+
+  /** Goes into a scope for the rest of the command, and for the block that it opens. */
+  enter(scope: Scope): void {
+    this.scope = scope;
+    this.entered = true;
+  }
+
+  /** A locale that extends another without renaming shares that one's instances. */
+  scopeOf(target: string): Scope {
+    let scope = this.#targets.get(target);
+    if (!scope) {
+      const { context } = this;
+      const { isClass, imports: [first] = [] } = context.get(LOCALES, target) ?? {};
+      const base = first && !first.prefix && !first.args.length ? this.#targets.get(first.locale) : undefined;
+      const active = Activation.of(this.store, context, target, base?.active);
+      this.#targets.set(target, (scope = { ...GLOBAL, target, isClass, active }));
+    }
+    return scope;
+  }
+
+  origin(offset = this.command.keyword.start): Origin {
+    const { name, start } = this.command;
+    return { line: this.source.line(offset), offset, command: name, commandStart: start };
+  }
+
+  declare(declaration: Declaration): Declared {
+    const { kind, name } = declaration;
+    const { target, isClass, overloaded, isInstantiation } = this.scope;
+    const operation = kind === 'const' ? overloaded?.get(name) : undefined;
+    if (operation) {
+      if (isInstantiation) this.add({ ...declaration, name: `${name}_inst.${name}`, concealed: true });
+      return declaration.type ? { ...operation, type: declaration.type } : operation;
+    }
+    const entry = this.add(declaration, target);
+    const declared =
+      (isClass && kind === 'const' && this.context.lookup(kind, this.longName(name))) || entry.declared;
+    if (declaration.mixfix) declareMixfix(this, declared, declaration.mixfix);
+    return declared;
+  }
+
+  /** Declares a name in the given locale or in the theory, whatever the target is. */
+  add(declaration: EntryDeclaration, locale?: string): Entry {
+    const { kind, name, offset, parameters, alias } = declaration;
+    const count = typeof declaration.count === 'number' ? declaration.count : undefined;
+    const block = this.blocks.at(-1);
+    const { modifier } = this.command;
+    let flags = block && modifier ? Flag[modifier] : 0;
+    if (declaration.generated) flags |= Flag.generated;
+    if (declaration.concealed || this.scope.concealed) flags |= Flag.concealed;
+    if (declaration.inner) flags |= Flag.inner;
+    if (typeof declaration.count === 'function') flags |= Flag.counted;
+    if (this.scope.assumptions.length) flags |= Flag.nested;
+    for (const detail of DETAILS) if (declaration[detail]) flags |= Flag[detail];
+    const path = name.startsWith('.') ? name : this.path + name;
+    const naming = { kind, path, flags, count, locale, parameters, alias, ...this.origin(offset) };
+    const entry = this.store.addEntry(this, naming);
+    this.serial++;
+    entry.details ??= declaration;
+    if (flags & Flag.nested) entry.scope ??= this.scope;
+    if (modifier && block) {
+      entry.block ??= block;
+      block.restricts = true;
+    }
+    return entry;
+  }
+
+  longName(name: string): string {
+    const { target, isClass, overloaded } = this.scope;
+    const locale = target && isClass ? `${baseName(target)}_class` : target;
+    return overloaded?.get(name)?.name ?? longNameOf(fullPath(this.node, locale, this.path + name));
+  }
+
+  put<T>(table: Table<T>, key: string, record: T, owner?: string): void {
+    this.store.addRecord({ node: this.node, serial: this.serial++, table: table.id, key, record, owner });
+    if (table.id === DEPENDENCIES.id) this.#targets.clear();
+  }
+
+  /** What a class declares holds in the theory too. */
+  putLocal<T>(table: Table<T>, key: string, record: T): void {
+    const { bundle, target, isClass } = this.scope;
+    this.put(table, key, record, bundle ?? (isClass ? undefined : target));
+  }
+}

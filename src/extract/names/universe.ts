@@ -1,0 +1,208 @@
+import type { Report } from '../../model/diagnostic.ts';
+import type { InventoryTheory, Journal } from '../../model/inventory.ts';
+import type { Extensions } from '../extensions.ts';
+import { parseTheory } from '../outer/commands.ts';
+import type { Keyword, Keywords } from '../outer/keywords.ts';
+import { commandTable } from '../packages/index.ts';
+import type { BundledTheory, TheoryFile } from '../project/theory-file.ts';
+import { bundledTheory, type ListedTheory } from './bundled.ts';
+import type { Context, Declared } from './context.ts';
+import type { ElaboratedTheory } from './elaborated.ts';
+import { detailsProvider, writeDetails } from './details.ts';
+import { replayJournal, writeJournal } from './journal.ts';
+import { listNames } from './listing.ts';
+import { runTheory, type Recording, type StateHandler } from './run-theory.ts';
+import { GLOBAL } from './scope.ts';
+import { ScopedContext } from './scoped-context.ts';
+import { Store } from './store.ts';
+import { initialKeywords, tentativeKeywords } from './theory-keywords.ts';
+import { TheoryGraph, TheoryNode } from './theory-node.ts';
+import { TheoryState } from './theory-state.ts';
+
+export interface UniverseOptions {
+  release: number;
+  extensions: Extensions;
+  /** The journal that an earlier run made of this very theory, with the same ancestors and options. */
+  stored?: (file: TheoryFile) => Journal | undefined;
+}
+
+type Theory = TheoryFile | BundledTheory;
+
+/** Imports that show a theory not to be about HOL, even where they are missing. */
+const OTHER_LOGICS =
+  /(?:^|[./])(?:ZFC?|I?FOLP?|CTT|CCL|LCF|Cube|Sequents|LK|Main_ZFC?|C?Pure|ProtoPure)(?:$|[-./])/;
+
+/** All the theories of a run. Each is run, or replayed from its journal, when it is first needed. */
+export class Universe {
+  readonly #options: UniverseOptions;
+  readonly #store: Store;
+  readonly #graph = new TheoryGraph();
+  readonly #nodes = new Map<Theory, TheoryNode>();
+  readonly #handlers: ReadonlyMap<string, StateHandler>;
+
+  constructor(options: UniverseOptions) {
+    this.#options = options;
+    this.#store = new Store(options.release);
+    this.#handlers = commandTable(options.extensions.commands);
+  }
+
+  /** Runs a theory's commands and reports their faults. Nothing of the result is kept here. */
+  elaborate(file: TheoryFile, report: Report): ElaboratedTheory {
+    const node =
+      this.#nodes.get(file) ??
+      this.#create(
+        file,
+        this.#importsOf(file).map((theory) => this.#load(theory)),
+      );
+    const recording: Recording = { steps: [], roles: new Map() };
+    const tokens = this.#run(file, node, report, recording);
+    const entities = recording.steps.flatMap((step) => step.declared);
+    return { file, tokens, ...recording, entities, context: this.contextOf(file) };
+  }
+
+  /** The context at the end of a theory. */
+  contextOf(theory: Theory): Context {
+    const node = this.#load(theory);
+    return new ScopedContext(this.#store, { node, serial: node.additions.length }, GLOBAL);
+  }
+
+  /** Drops a theory that was edited. Its names are out of every other theory's sight already. */
+  forget(file: TheoryFile): void {
+    const node = this.#nodes.get(file);
+    this.#nodes.delete(file);
+    if (node) this.#store.remove(node);
+  }
+
+  /** The names of a theory that has been loaded, by its qualified name. */
+  entitiesOf(name: string): Declared[] {
+    const node = [...this.#nodes.values()].findLast((node) => node.name === name);
+    return node ? listNames({ store: this.#store, node, serial: node.additions.length }, 0) : [];
+  }
+
+  journal(file: TheoryFile): Journal {
+    return writeJournal(this.#load(file));
+  }
+
+  /** The journal with all that an importer without the source needs. With `typed`, this infers all types. */
+  listing(file: TheoryFile, typed: boolean): InventoryTheory {
+    const node = this.#load(file);
+    return {
+      name: node.name,
+      base: node.base,
+      imports: node.parents.map((parent) => parent.name),
+      keywords: file.header.keywords,
+      journal: writeJournal(node),
+      details: typed ? writeDetails(node) : {},
+    };
+  }
+
+  /** It keeps a stack of its own, as imports may go very deep. */
+  #load(wanted: Theory): TheoryNode {
+    const open = new Set([wanted]);
+    for (const stack = this.#nodes.has(wanted) ? [] : [wanted]; stack.length;) {
+      const theory = stack.at(-1)!;
+      const imports = this.#importsOf(theory);
+      const next = imports.find((parent) => !this.#nodes.has(parent) && !open.has(parent));
+      if (next) {
+        open.add(next);
+        stack.push(next);
+        continue;
+      }
+      this.#fill(
+        theory,
+        this.#create(
+          theory,
+          imports.flatMap((parent) => this.#nodes.get(parent) ?? []),
+        ),
+      );
+      stack.pop();
+    }
+    return this.#nodes.get(wanted)!;
+  }
+
+  /** A theory that found none of its imports most likely rests on Main. */
+  #importsOf(theory: Theory): Theory[] {
+    if (!theory.source) {
+      const { listed, find } = theory as Partial<ListedTheory>;
+      return listed?.imports.flatMap((name) => find?.(name) ?? []) ?? [];
+    }
+    const found = theory.imports.filter((parent) => !!parent);
+    if (theory.base === 'Pure' || (theory.imports.length && found.length === theory.imports.length))
+      return found;
+    if (found.some((parent) => parent.base !== 'Pure' && parent.base !== 'Code_Generator')) return found;
+    const isHOL = !theory.header.imports.some(
+      ({ name }, at) => !theory.imports[at] && OTHER_LOGICS.test(name),
+    );
+    const fallback = bundledTheory(isHOL ? 'Main' : 'Pure');
+    return fallback ? [fallback, ...found] : found;
+  }
+
+  #create(theory: Theory, parents: TheoryNode[]): TheoryNode {
+    const declared = theory.source
+      ? theory.header.keywords
+      : ((theory as Partial<ListedTheory>).listed?.keywords ?? []);
+    const missing = !!theory.source && theory.base !== 'Pure' && theory.imports.includes(undefined);
+    let keywords = parents.length
+      ? parents.map((parent) => parent.keywords).reduce((all, more) => all.merge(more))
+      : this.#initialKeywords(theory, declared);
+    keywords = keywords.with(declared);
+    if (theory.source && (missing || parents.some((parent) => parent.bundled)))
+      keywords = keywords.with(tentativeKeywords(keywords));
+    keywords = keywords.with(this.#ownKeywords(keywords));
+    const node = new TheoryNode(this.#graph, theory.name, theory.base, parents, keywords);
+    node.incomplete ||= missing;
+    node.bundled ||= !theory.source;
+    this.#nodes.set(theory, node);
+    return node;
+  }
+
+  #initialKeywords(theory: Theory, declared: readonly Keyword[]): Keywords {
+    return initialKeywords(
+      theory.source ? this.#options.release : Infinity,
+      theory.base === 'Pure' ? declared : [],
+    );
+  }
+
+  /** The configured commands, each with the kind of the one that it is like. */
+  #ownKeywords(known: Keywords): Keyword[] {
+    return Object.entries(this.#options.extensions.commands).flatMap(([name, like]) => {
+      const model = known.get(like);
+      const own = known.get(name);
+      return model && (own?.kind !== model.kind || own.tentative)
+        ? [{ ...model, name, tentative: false }]
+        : [];
+    });
+  }
+
+  #fill(theory: Theory, node: TheoryNode): void {
+    if (!theory.source) {
+      const { listed } = theory as Partial<ListedTheory>;
+      if (listed) replayJournal(this.#store, node, listed.journal);
+      node.provide = detailsProvider(listed?.details ?? {});
+      return;
+    }
+    const journal = this.#options.stored?.(theory);
+    if (journal) {
+      replayJournal(this.#store, node, journal);
+      node.provide = () => this.#run(theory, node);
+    } else this.#run(theory, node);
+  }
+
+  #run(
+    file: TheoryFile,
+    node: TheoryNode,
+    report?: Report,
+    recording?: Recording,
+  ): ElaboratedTheory['tokens'] {
+    node.provide = undefined;
+    const reportAt = report ? file.source.reporter(report) : (): void => {};
+    const { tokens, commands } = parseTheory(
+      file.source,
+      node.keywords,
+      node.incomplete || node.bundled,
+      reportAt,
+    );
+    runTheory(new TheoryState(this.#store, node, file.source, reportAt), commands, this.#handlers, recording);
+    return tokens;
+  }
+}

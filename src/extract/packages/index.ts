@@ -1,0 +1,23 @@
+import type { StateHandler } from '../names/run-theory.ts';
+import { BNF_COMMANDS } from './bnf/index.ts';
+import { HOL_COMMANDS, isZF, ZF_COMMANDS } from './hol/index.ts';
+import { PURE_COMMANDS } from './pure/index.ts';
+import { SYNTAX_COMMANDS } from './syntax/index.ts';
+
+/** The handler of each command. `own` names a project's commands, each with the one that it is like. */
+export function commandTable(own: Record<string, string>): Map<string, StateHandler> {
+  const table = new Map<string, StateHandler>(
+    [PURE_COMMANDS, BNF_COMMANDS, HOL_COMMANDS, SYNTAX_COMMANDS].flatMap((commands) =>
+      Object.entries(commands),
+    ),
+  );
+  for (const [name, inZF] of Object.entries(ZF_COMMANDS)) {
+    const inHOL = table.get(name);
+    table.set(name, (args, state) => (isZF(state.context) ? inZF : inHOL)?.(args, state));
+  }
+  for (const [name, like] of Object.entries(own)) {
+    const handler = table.get(like);
+    if (handler) table.set(name, handler);
+  }
+  return table;
+}

@@ -1,0 +1,114 @@
+/** Commands that open a scope of their own: the theory, contexts and bundles. */
+import type { Declared } from '../../names/context.ts';
+import { readLocale } from '../../names/expression.ts';
+import { lazy } from '../../names/lazy.ts';
+import { LOCALES } from '../../names/locales.ts';
+import type { StateHandler, StateTable } from '../../names/run-theory.ts';
+import { inSight } from '../../names/theory-node.ts';
+import type { TheoryState } from '../../names/theory-state.ts';
+import { readFactReferences, readForVariables } from '../../outer/grammar.ts';
+import { NOTATION, type Notation } from '../../terms/notation.ts';
+import { readProps } from '../../terms/read.ts';
+import { fixedOf, propsOf, readBundles, readElements, type Elements } from './elements.ts';
+import { noted, setOptions } from './facts.ts';
+import { declareMLNames } from './ml-names.ts';
+import { slice } from './theorems.ts';
+
+const theory: StateHandler = (args, state) => {
+  const { offset } = args.name();
+  state.add({ kind: 'theory', name: `.${state.node.base}`, offset });
+  declareMLNames(state);
+};
+
+/** The options that a block notes hold like those of a bundle that it alone includes. */
+export function includeElements(state: TheoryState, { includes, notes }: Elements): void {
+  const own = notes.length ? [`${state.node.name} ${state.serial}`] : [];
+  for (const note of notes)
+    setOptions({ putLocal: (table, key, record) => state.put(table, key, record, own[0]) }, note);
+  state.enter(state.context.including([...includes, ...own]).scope);
+}
+
+function enterElements(state: TheoryState, elements: Elements): void {
+  includeElements(state, elements);
+  const outer = state.context;
+  const context = (state.reading = outer.fixing(elements.fixes.map((variable) => fixedOf(outer, variable))));
+  const propositions = [...elements.assumes, ...elements.defines];
+  const props = propsOf(propositions);
+  const assumed = lazy(() => readProps(context, props));
+  const facts = new Map(outer.scope.facts);
+  const local = (name: string, offset: number, more: Partial<Declared>): void => {
+    facts.set(name, {
+      kind: 'fact',
+      name: `local.${name}`,
+      theory: state.node.name,
+      generated: false,
+      concealed: true,
+      ...state.origin(offset),
+      ...more,
+    });
+  };
+  let first = 0;
+  for (const { binding, props } of propositions) {
+    if (binding?.name)
+      local(binding.name, binding.offset, {
+        count: props.length,
+        statements: slice(assumed, first, props.length),
+      });
+    first += props.length;
+  }
+  for (const note of elements.notes) {
+    const fact = noted(context, note);
+    if (fact) local(fact.name, fact.offset!, { statements: fact.statements });
+  }
+  const { assumptions } = context.scope;
+  const isNested = props.length || elements.fixes.length;
+  state.enter({ ...context.scope, facts, assumptions: isNested ? [...assumptions, assumed] : assumptions });
+}
+
+const context: StateHandler = (args, state) => {
+  if (args.atName()) state.enter(state.scopeOf(readLocale(args, state.context, state.report)));
+  enterElements(state, readElements(args, state.context));
+};
+
+/** A locale without a name. */
+const experiment: StateHandler = (args, state) => {
+  const target = state.longName(`experiment${state.serial}`);
+  state.put(LOCALES, target, { imports: [], fixes: [] });
+  state.enter({ ...state.scopeOf(target), concealed: true });
+  enterElements(state, readElements(args, state.context));
+};
+
+const bundle: StateHandler = (args, state) => {
+  const { name } = state.declare({ kind: 'bundle', ...args.name() });
+  state.enter({ ...state.context.including([name]).scope, bundle: name });
+  if (args.accept('=')) setOptions(state, { facts: readFactReferences(args) });
+  readForVariables(args);
+};
+
+/** Repeats what the bundles declare. After `no`, it takes their notation back. */
+const unbundle: StateHandler = (args, state) => {
+  const { context, store } = state;
+  const negated = args.atName(1) && args.accept('no');
+  for (const name of readBundles(args, context))
+    for (const { table, key, record } of inSight(context, store.owned.get('', name))) {
+      if (!negated) state.putLocal({ id: table }, key, record);
+      else if (table === NOTATION.id)
+        state.putLocal(NOTATION, key, { ...(record as Notation), removed: !(record as Notation).removed });
+    }
+};
+
+/** A bundle that is in force from its declaration on. */
+const openBundle: StateHandler = (args, state) => {
+  if (args.atName()) state.declare({ kind: 'bundle', ...args.name() });
+  if (args.accept('=')) setOptions(state, { facts: readFactReferences(args) });
+};
+
+export const BLOCK_COMMANDS: StateTable = {
+  theory,
+  context,
+  experiment,
+  bundle,
+  unbundle,
+  open_bundle: openBundle,
+  notepad: () => {},
+};

@@ -1,0 +1,78 @@
+/** The elements of locales, contexts and long theorem statements. */
+import type { Context, Fixed } from '../../names/context.ts';
+import { lazy } from '../../names/lazy.ts';
+import type { Args } from '../../outer/args.ts';
+import {
+  readFactBinding,
+  readFactReferences,
+  readProps,
+  readVariables,
+  type FactBinding,
+  type FactReference,
+  type Variable,
+} from '../../outer/grammar.ts';
+import type { Excerpt } from '../../source/source.ts';
+import { readType } from '../../terms/read.ts';
+
+export interface Proposition {
+  binding?: FactBinding;
+  props: Excerpt[];
+}
+
+export interface Note {
+  binding?: FactBinding;
+  facts: FactReference[];
+}
+
+export interface Elements {
+  fixes: Variable[];
+  constrains: Variable[];
+  assumes: Proposition[];
+  defines: Proposition[];
+  notes: Note[];
+  /** The long names of bundles. */
+  includes: string[];
+}
+
+export function readPropositions(args: Args): Proposition[] {
+  return args.separated('and', () => ({ binding: readFactBinding(args), props: readProps(args) }));
+}
+
+export function readNotes(args: Args): Note[] {
+  return args.separated('and', () => ({
+    binding: readFactBinding(args, '='),
+    facts: readFactReferences(args),
+  }));
+}
+
+export function readBundles(args: Args, context: Context): string[] {
+  const bundles: string[] = [];
+  while (args.atName()) {
+    const bundle = context.resolve('bundle', args.name('bundle').name);
+    if (bundle) bundles.push(bundle.name);
+    args.accept('and');
+  }
+  return bundles;
+}
+
+export function readElements(args: Args, context: Context): Elements {
+  const elements: Elements = { fixes: [], constrains: [], assumes: [], defines: [], notes: [], includes: [] };
+  for (;;) {
+    if (args.accept('fixes')) elements.fixes.push(...readVariables(args));
+    else if (args.accept('constrains')) elements.constrains.push(...readVariables(args));
+    else if (args.accept('assumes')) elements.assumes.push(...readPropositions(args));
+    else if (args.accept('defines')) elements.defines.push(...readPropositions(args));
+    else if (args.accept('notes')) elements.notes.push(...readNotes(args));
+    else if (args.accept('includes') || args.accept('opening'))
+      elements.includes.push(...readBundles(args, context));
+    else if (!args.accept('+')) return elements;
+  }
+}
+
+export function fixedOf(context: Context, { name, type, mixfix }: Variable): Fixed {
+  return { name, mixfix, type: type && lazy(() => readType(context, type)) };
+}
+
+export function propsOf(propositions: readonly Proposition[]): Excerpt[] {
+  return propositions.flatMap(({ props }) => props);
+}

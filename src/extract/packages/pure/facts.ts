@@ -1,0 +1,88 @@
+import { CONFIG } from '../../names/config.ts';
+import type { Context } from '../../names/context.ts';
+import type { Declaration, LocalTheory } from '../../names/local-theory.ts';
+import type { StateHandler, StateTable } from '../../names/run-theory.ts';
+import { readFactBinding, readForVariables, type FactReference } from '../../outer/grammar.ts';
+import { contentOf } from '../../outer/token.ts';
+import { theoremsOf } from '../../rules/attributes.ts';
+import { readProp } from '../../terms/read.ts';
+import { readNotes, type Note } from './elements.ts';
+
+function countOf(context: Context, facts: readonly FactReference[]): number | undefined {
+  let total = 0;
+  for (const { name, literal, selection } of facts) {
+    const whole = (): number => (name ? (context.resolve('fact', name)?.count ?? NaN) : 1);
+    if (literal || !selection) total += whole();
+    else for (const [first, last] of selection) total += (last === Infinity ? whole() : last) - first + 1;
+  }
+  return total >= 0 ? total : undefined;
+}
+
+/** The fact that `name [attributes] = facts` makes, if it has a name. */
+export function noted(context: Context, { binding, facts }: Note): Declaration | undefined {
+  if (!binding?.name) return undefined;
+  const { name, offset, attributes } = binding;
+  const references = facts.map((fact) => ({ ...fact, attributes: [...fact.attributes, ...attributes] }));
+  return {
+    kind: 'fact',
+    name,
+    offset,
+    count: () => countOf(context, facts),
+    statements: () => references.flatMap((reference) => theoremsOf(context, reference)),
+  };
+}
+
+/** `[[name = value]]` */
+export function setOptions(local: Pick<LocalTheory, 'putLocal'>, { facts }: Note): void {
+  for (const { name, literal, attributes } of facts)
+    for (const { name: option, args } of name || literal ? [] : attributes)
+      if (!args.length || args[0]!.text === '=')
+        local.putLocal(CONFIG, option, args.slice(1).map(contentOf).join('') || 'true');
+}
+
+const lemmas: StateHandler = (args, local) => {
+  const { context } = local;
+  const notes = readNotes(args);
+  readForVariables(args);
+  for (const note of notes) {
+    const declaration = noted(context, note);
+    if (declaration) local.declare(declaration);
+    setOptions(local, note);
+  }
+};
+
+/** `axioms` and `defs`: named propositions in a row. */
+const axioms: StateHandler = (args, local) => {
+  const { context } = local;
+  args.group('(');
+  do {
+    const binding = readFactBinding(args);
+    const prop = args.inner('prop');
+    if (binding?.name)
+      local.declare({
+        kind: 'fact',
+        name: binding.name,
+        offset: binding.offset,
+        count: 1,
+        statements: () => [readProp(context, prop)],
+      });
+  } while (!args.done);
+};
+
+const namedTheorems: StateHandler = (args, local) => {
+  args.separated('and', () => {
+    const binding = args.name();
+    if (args.atInner()) args.inner('plain');
+    local.declare({ kind: 'fact', ...binding });
+    local.declare({ kind: 'attribute', ...binding });
+  });
+};
+
+export const FACT_COMMANDS: StateTable = {
+  lemmas,
+  theorems: lemmas,
+  declare: lemmas,
+  axioms,
+  defs: axioms,
+  named_theorems: namedTheorems,
+};

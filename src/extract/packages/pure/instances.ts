@@ -1,0 +1,72 @@
+/** Blocks in which a local name, such as `plus_nat`, defines a constant at one of its types. */
+import { baseName } from '../../../model/entity.ts';
+import type { Declared } from '../../names/context.ts';
+import { lazy, unsure } from '../../names/lazy.ts';
+import { canonicalName } from '../../terms/legacy-names.ts';
+import type { StateHandler, StateTable } from '../../names/run-theory.ts';
+import type { ScopedContext } from '../../names/scoped-context.ts';
+import type { Args } from '../../outer/args.ts';
+import { tfree, typ } from '../../terms/build.ts';
+import { letters } from '../../terms/operations.ts';
+import { readTerm } from '../../terms/read.ts';
+import type { Typ } from '../../terms/term.ts';
+import { typeOf } from '../../terms/infer.ts';
+import { mapTypeVariables } from '../../terms/types.ts';
+import { readClass } from './classes.ts';
+
+/** `type and type :: (sorts) sort` */
+function readArity(args: Args, context: ScopedContext): { types: Declared[]; classes: string[] } {
+  const types = args.separated('and', () => context.resolve('type', args.name('typeName').name) ?? []).flat();
+  args.expect('::');
+  if (args.accept('(')) {
+    args.separated(',', () => args.inner('sort'));
+    args.expect(')');
+  }
+  const names = args.inner('sort').text.split(/[\s{},]+/);
+  return { types, classes: names.flatMap((name) => (name && context.resolve('class', name)?.name) || []) };
+}
+
+function atType(operation: Declared, { name, parameters = [] }: Declared): Declared {
+  const instance = typ(canonicalName(name), ...parameters.map((_, index) => tfree(`'${letters(index)}`)));
+  const type = (): Typ =>
+    mapTypeVariables(operation.type?.() ?? unsure('The operation has no type.'), () => instance);
+  return { ...operation, type: lazy(type) };
+}
+
+const instantiation: StateHandler = (args, state) => {
+  const { context } = state;
+  const { types, classes } = readArity(args, context);
+  const overloaded = new Map<string, Declared>();
+  for (const type of types)
+    for (const parameter of classes.flatMap((name) => context.parametersOf(name))) {
+      const operation = context.operationOf(parameter);
+      const suffix = baseName(canonicalName(type.name));
+      if (operation) overloaded.set(`${parameter.name}_${suffix}`, atType(operation, type));
+    }
+  state.enter({ ...state.scope, overloaded, isInstantiation: true });
+};
+
+const instance: StateHandler = (args, { context }) => {
+  if (args.done) return;
+  if (!['<', '\\<subseteq>'].includes(args.peek(1)?.text ?? '')) return void readArity(args, context);
+  readClass(args, context);
+  args.next();
+  readClass(args, context);
+};
+
+const overloading: StateHandler = (args, state) => {
+  const { context } = state;
+  const overloaded = new Map<string, Declared>();
+  while (args.atName()) {
+    const { name } = args.name();
+    if (!args.accept('==')) args.expect('\\<equiv>');
+    const term = args.inner('term');
+    const constant = context.resolve('const', /^[\s(]*([^\s:()]*)/.exec(term.text)![1]!);
+    if (constant) overloaded.set(name, { ...constant, type: lazy(() => typeOf(readTerm(context, term))) });
+    args.group('(');
+    args.accept('and');
+  }
+  state.enter({ ...state.scope, overloaded });
+};
+
+export const INSTANCE_COMMANDS: StateTable = { instantiation, instance, overloading };

@@ -1,0 +1,106 @@
+import { readExpression, readLocale, readRewrites } from '../../names/expression.ts';
+import { DEPENDENCIES, REGISTRATIONS, type Instance } from '../../names/locales.ts';
+import { compose, instanceKey, roundup } from '../../names/roundup.ts';
+import type { StateHandler, StateTable } from '../../names/run-theory.ts';
+import type { TheoryState } from '../../names/theory-state.ts';
+import type { Args } from '../../outer/args.ts';
+import { readFactBinding, readMixfix } from '../../outer/grammar.ts';
+import { constant, equiv } from '../../terms/build.ts';
+import { typeOf } from '../../terms/infer.ts';
+import { lazy } from '../../names/lazy.ts';
+import { readTerm } from '../../terms/read.ts';
+import { fixedOf } from './elements.ts';
+
+/** Makes an instance hold in the theory, with all that it brings and that does not hold yet. */
+export function register(state: TheoryState, root: Instance, within?: string): void {
+  const { store, context } = state;
+  const known = ({ locale }: Instance, key: string): boolean =>
+    store.all(context, REGISTRATIONS, locale).some(({ record }) => instanceKey(record) === key);
+  for (const instance of roundup(store, context, root, known))
+    state.put(REGISTRATIONS, instance.locale, { ...instance, ...state.origin(), ...(within && { within }) });
+}
+
+/** Makes an instance hold in a locale, and so wherever that locale is interpreted. */
+export function depend(state: TheoryState, target: string, link: Instance): void {
+  const { store, context } = state;
+  state.put(DEPENDENCIES, target, link);
+  for (const { record } of store.all(context, REGISTRATIONS, target))
+    register(state, compose(store, context, record, link), record.args.length ? record.within : target);
+  state.scope = state.context.interpreting([link]).scope;
+}
+
+/** `defines name = term`: new constants, by which the interpreted facts are rewritten. */
+function readDefinitions(args: Args, state: TheoryState): boolean {
+  const context = state.reading!;
+  if (!args.accept('defines') && !args.accept('defining')) return false;
+  args.separated('and', () => {
+    const binding = readFactBinding(args);
+    const { name, offset } = args.name();
+    if (args.accept('::')) args.inner('type');
+    const mixfix = readMixfix(args);
+    args.expect('=');
+    const text = args.inner('term');
+    const value = lazy(() => readTerm(context, text));
+    const declared = state.declare({ kind: 'const', name, offset, mixfix, type: () => typeOf(value()) });
+    state.declare({
+      kind: 'fact',
+      name: binding?.name || `${name}_def`,
+      offset,
+      count: 1,
+      generated: !binding?.name,
+      statements: () => [equiv(constant(declared.name, typeOf(value())), value())],
+    });
+  });
+  return true;
+}
+
+function readInterpretation(args: Args, state: TheoryState, optional = false): Instance[] {
+  const { context, report } = state;
+  const { instances, variables } = readExpression(args, context, report, optional);
+  state.reading = context
+    .fixing(variables.map((variable) => fixedOf(context, variable)))
+    .interpreting(instances);
+  const rewritten = [
+    readDefinitions(args, state),
+    readRewrites(args, 'rewrites'),
+    readRewrites(args, 'where'),
+  ].includes(true);
+  return rewritten ? instances.map((instance) => ({ ...instance, rewritten })) : instances;
+}
+
+const globalInterpretation: StateHandler = (args, state) => {
+  for (const instance of readInterpretation(args, state)) register(state, instance);
+};
+
+function atSublocale(args: Args): boolean {
+  return ['<', '\\<subseteq>'].includes(args.peek(1)?.text ?? '');
+}
+
+const sublocale: StateHandler = (args, state) => {
+  if (atSublocale(args)) {
+    const target = readLocale(args, state.context, state.report);
+    args.next();
+    if (target !== state.scope.target) state.enter(state.scopeOf(target));
+  }
+  const { target } = state.scope;
+  for (const instance of readInterpretation(args, state, state.context.release < 2016))
+    if (target) depend(state, target, instance);
+};
+
+/** Within a block it holds until the block ends. Before 2009 it served as `sublocale` too. */
+const interpretation: StateHandler = (args, state) => {
+  if (atSublocale(args)) sublocale(args, state);
+  else if (!state.blocks.length && !state.scope.target) globalInterpretation(args, state);
+  else {
+    const instances = readInterpretation(args, state);
+    state.scope = state.context.interpreting(instances).scope;
+  }
+};
+
+export const INTERPRETATION_COMMANDS: StateTable = {
+  interpretation,
+  global_interpretation: globalInterpretation,
+  sublocale,
+  permanent_interpretation: (args, state) =>
+    (state.scope.target ? sublocale : globalInterpretation)(args, state),
+};

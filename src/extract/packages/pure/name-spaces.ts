@@ -1,0 +1,41 @@
+import { baseName, type EntityKind } from '../../../model/entity.ts';
+import { HIDDEN } from '../../names/name-space.ts';
+import type { StateHandler, StateTable } from '../../names/run-theory.ts';
+import type { Role } from '../../outer/args.ts';
+
+const ROLES = { fact: 'fact', const: 'const', type: 'typeName', class: 'class' } satisfies Partial<
+  Record<EntityKind, Role>
+>;
+type Kind = keyof typeof ROLES;
+
+const hide =
+  (given?: Kind): StateHandler =>
+  (args, state) => {
+    const { context } = state;
+    const open = !!args.group('(');
+    const kind =
+      given ?? (Object.keys(ROLES) as Kind[]).find((word) => args.accept(word)) ?? args.fail('a name space');
+    do {
+      const name = context.resolve(kind, args.name(ROLES[kind]).name)?.name;
+      if (name) state.put(HIDDEN, baseName(name), { kind, name, open });
+    } while (!args.done);
+  };
+
+const alias =
+  (kind: Kind): StateHandler =>
+  (args, state) => {
+    const binding = args.name();
+    args.expect('=');
+    const meant = state.context.resolve(kind, args.name(ROLES[kind]).name);
+    if (meant) state.add({ kind, ...binding, alias: meant.name }, state.scope.target);
+  };
+
+export const NAME_SPACE_COMMANDS: StateTable = {
+  hide: hide(),
+  hide_fact: hide('fact'),
+  hide_const: hide('const'),
+  hide_type: hide('type'),
+  hide_class: hide('class'),
+  alias: alias('const'),
+  type_alias: alias('type'),
+};
