@@ -1,17 +1,27 @@
 import type { Context } from '../names/context.ts';
-import { longIdentEnd, symbolEnd } from '../outer/scan.ts';
 import type { Excerpt } from '../source/source.ts';
+import { lexiconOf } from './inner/lexicon.ts';
+import { TermLinker } from './inner/term-linker.ts';
+import { linkType } from './inner/type-linker.ts';
+import { readWords } from './inner/words.ts';
 import type { Marks } from './marks.ts';
+import { Scope, type Linking } from './scope.ts';
 
 export type InnerRole = 'term' | 'prop' | 'type' | 'sort';
 
+/** The release that replaced `op +` by `(+)`. */
+const SECTIONS_SINCE = 2018;
+
 /** Colours and links a term, type or sort. */
-export function markInner({ text, offset }: Excerpt, role: InnerRole, context: Context, marks: Marks): void {
-  const kind = role === 'type' ? 'type' : role === 'sort' ? 'class' : 'const';
-  for (let at = 0; at < text.length;) {
-    const end = longIdentEnd(text, at);
-    const target = end > at && text[at - 1] !== "'" && context.resolve(kind, text.slice(at, end));
-    if (target) marks.link(offset + at, offset + end, target);
-    at = Math.max(end, symbolEnd(text, at), at + 1);
-  }
+export function markInner(excerpt: Excerpt, role: InnerRole, context: Context, marks: Marks): void {
+  linkInner(excerpt, role, { context, marks, scope: new Scope() });
+}
+
+export function linkInner({ text, offset }: Excerpt, role: InnerRole, at: Linking): void {
+  const context = at.after ?? at.context;
+  const lexicon = lexiconOf(context);
+  const { words, comments } = readWords(text, lexicon, context.release < SECTIONS_SINCE);
+  for (const { start, end } of comments) at.marks.style(offset + start, offset + end, 'comment');
+  if (role === 'type' || role === 'sort') linkType(words, role === 'sort', offset, context, at.marks);
+  else new TermLinker(words, offset, lexicon, at).link(0, words.length);
 }

@@ -5,6 +5,8 @@ import type { Style } from '../../model/marked-text.ts';
 export interface Marks {
   style(start: number, end: number, style: Style): void;
   link(start: number, end: number, target: Target): void;
+  /** From the use of a fact within a proof to its label. */
+  localLink?(use: Span, label: Span): void;
 }
 
 export interface Span {

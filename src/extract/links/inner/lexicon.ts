@@ -1,0 +1,124 @@
+import type { Context } from '../../names/context.ts';
+import { NOTATION, type Notation } from '../../terms/notation.ts';
+import { pureNotation } from '../../terms/pure-syntax.ts';
+import { cancels, categoryKey, formsOf, initial, isTermCategory, type Form } from './forms.ts';
+import { gatherList, type List } from './lists.ts';
+
+/** A word or sign of the notation in force. */
+export interface Delimiter {
+  text: string;
+  /** The forms of terms that begin with it, and those that have it first after an argument. */
+  prefix: Form[];
+  infix: Form[];
+  /** The forms of types that have it first. */
+  ofTypes: Form[];
+  /** All forms that have it anywhere. */
+  forms: Form[];
+}
+
+/** Parentheses and tuples are punctuation, not notation. */
+const PUNCTUATION = /^[(,)]*$/;
+
+/** The notation in force: one layer of records on top of an older lexicon. All of it is worked out on demand. */
+export class Lexicon {
+  readonly #below: Lexicon | undefined;
+  readonly #layer: ReadonlyMap<string, Form[]>;
+  readonly #above = new WeakMap<readonly Notation[], Lexicon>();
+  readonly #forms = new Map<string, readonly Form[]>();
+  readonly #delimiters = new Map<string, readonly Delimiter[]>();
+  readonly #lists = new Map<string, List>();
+
+  constructor(layer: readonly Notation[], below?: Lexicon) {
+    this.#below = below;
+    this.#layer = indexOf(layer);
+  }
+
+  with(layer: readonly Notation[]): Lexicon {
+    if (!layer.length) return this;
+    return cached(this.#above, layer, () => new Lexicon(layer, this));
+  }
+
+  /** Those with this `initial`, longest first. */
+  delimiters(key: string): readonly Delimiter[] {
+    return this.#delimiters.get(key) ?? cached(this.#delimiters, key, () => delimitersIn(this.#formsUnder(key), key));
+  }
+
+  /** What may stand in a gap whose categories are a package's own. */
+  list(categories: readonly string[]): List {
+    return cached(this.#lists, categories.join(' '), () =>
+      gatherList(categories, (category) => this.#formsUnder(categoryKey(category))),
+    );
+  }
+
+  /** Only the layers that add to a key remember the result, and the others share theirs. */
+  #formsUnder(key: string): readonly Form[] {
+    const adding: Lexicon[] = [];
+    let forms: readonly Form[] | undefined;
+    for (let lexicon = this.#layer.has(key) ? this : this.#below; lexicon && !forms; lexicon = lexicon.#below) {
+      if (!lexicon.#layer.has(key)) continue;
+      forms = lexicon.#forms.get(key);
+      if (!forms) adding.push(lexicon);
+    }
+    forms ??= NONE;
+    for (const lexicon of adding.reverse()) {
+      let next = [...forms];
+      for (const form of lexicon.#layer.get(key)!)
+        if (form.notation.removed) next = next.filter((older) => !cancels(form, older));
+        else next.push(form);
+      lexicon.#forms.set(key, (forms = next));
+    }
+    return forms;
+  }
+}
+
+const NONE: readonly Form[] = [];
+const sorted = new WeakMap<readonly Form[], Delimiter[]>();
+const pure = new Map<number, Lexicon>();
+/** Theories are linked one after the other, so the large lexicon of their imports is kept for the last only. */
+let latest: { inherited: readonly Notation[]; release: number; lexicon: Lexicon } | undefined;
+
+function cached<K, V>(cache: { get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, make: () => V): V {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = make()));
+  return value;
+}
+
+function indexOf(layer: readonly Notation[]): Map<string, Form[]> {
+  const index = new Map<string, Form[]>();
+  for (const notation of layer)
+    for (const form of formsOf(notation))
+      for (const key of form.keys) cached(index, key, (): Form[] => []).push(form);
+  return index;
+}
+
+function delimitersIn(forms: readonly Form[], key: string): Delimiter[] {
+  return cached(sorted, forms, () => {
+    const byText = new Map<string, Delimiter>();
+    for (const form of forms)
+      form.delimiters.forEach((text, index) => {
+        if (initial(text, 0) !== key) return;
+        const delimiter = cached(byText, text, (): Delimiter => ({ text, prefix: [], infix: [], ofTypes: [], forms: [] }));
+        delimiter.forms.push(form);
+        if (!index) startedBy(delimiter, form)?.push(form);
+      });
+    return [...byText.values()].sort((a, b) => b.text.length - a.text.length);
+  });
+}
+
+function startedBy(delimiter: Delimiter, { result, gaps, delimiters }: Form): Form[] | undefined {
+  if (result === 'type') return delimiter.ofTypes;
+  if (!isTermCategory(result) && result !== 'index') return undefined;
+  if (gaps[0]) return delimiter.infix;
+  return gaps[1] && PUNCTUATION.test(delimiters.join('')) ? undefined : delimiter.prefix;
+}
+
+export function lexiconOf(context: Context): Lexicon {
+  const { release } = context;
+  const layers = context.layers(NOTATION);
+  const inherited = layers[0] ?? [];
+  if (latest?.inherited !== inherited || latest.release !== release) {
+    const base = cached(pure, release, () => new Lexicon(pureNotation(release, true)));
+    latest = { inherited, release, lexicon: new Lexicon(inherited, base) };
+  }
+  return layers.slice(1).reduce((lexicon, layer) => lexicon.with(layer), latest.lexicon);
+}

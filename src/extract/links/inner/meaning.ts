@@ -1,0 +1,27 @@
+import { baseName } from '../../../model/entity.ts';
+import type { Context, Declared } from '../../names/context.ts';
+import { SYNTAX_TARGETS } from '../../terms/notation.ts';
+import type { Form } from './forms.ts';
+
+function targetOf({ notation: { of, name } }: Form, context: Context): Declared | undefined {
+  if (of === 'fixed') return undefined;
+  if (of !== 'syntax') return context.lookup(of, name);
+  const constant = context.get(SYNTAX_TARGETS, name);
+  return constant === undefined ? undefined : context.lookup('const', constant);
+}
+
+/** What all the forms stand for, if they agree. Pure's connectives are punctuation, and link nowhere. */
+export function meaningOf(form: Form, rivals: readonly Form[] | undefined, context: Context): Declared | undefined {
+  const target = rivals ? commonTarget([form, ...rivals], context) : targetOf(form, context);
+  return target?.theory === 'Pure' ? undefined : target;
+}
+
+function commonTarget(forms: readonly Form[], context: Context): Declared | undefined {
+  const targets = forms.map((form) => targetOf(form, context));
+  const target = targets.find(Boolean);
+  if (!target) return undefined;
+  // Within a class, an operation is also a parameter of the same name.
+  const agrees = ({ notation }: Form, index: number): boolean =>
+    notation.of === 'fixed' ? notation.name === baseName(target.name) : targets[index]?.name === target.name;
+  return forms.every(agrees) ? target : undefined;
+}
