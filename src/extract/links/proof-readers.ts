@@ -1,4 +1,6 @@
 /** The grammar of the proof commands that bind names. */
+import type { Context } from '../names/context.ts';
+import { readExpression, readRewrites } from '../names/expression.ts';
 import type { Args } from '../outer/args.ts';
 import {
   readAttributes,
@@ -64,7 +66,8 @@ function subgoal(args: Args): void {
   args.accept(':');
   if (args.accept('premises') && args.atName()) args.name();
   readAttributes(args);
-  if (args.accept('for')) while (!args.done) args.next(args.peek()!.kind === 'ident' ? 'variable' : undefined);
+  if (args.accept('for'))
+    while (!args.done) args.next(args.peek()!.kind === 'ident' ? 'variable' : undefined);
 }
 
 /** `name: (case x y)` */
@@ -76,26 +79,16 @@ function invocation(args: Args): void {
   readAttributes(args);
 }
 
-/** `prefix: locale t where x = t + … rewrites equations` */
-function localeExpression(args: Args): void {
-  args.separated('+', () => {
-    if (args.peek(1)?.text === ':' || args.peek(2)?.text === ':') while (args.next().text !== ':');
-    args.name('locale');
-    const named = args.at('where') && args.peek(2)?.text === '=';
-    if (!named) while (args.atInner()) args.inner('term');
-    else
-      while (args.accept('where') || args.accept('and')) {
-        args.next();
-        args.expect('=');
-        args.inner('term');
-      }
-    if (args.accept('rewrites') || args.accept('where')) statement(args);
-  });
-  readForVariables(args);
+function interpretation(args: Args, context: Context): Context {
+  const { instances } = readExpression(args, context);
+  if (!readRewrites(args, 'rewrites')) readRewrites(args, 'where');
+  return context.interpreting(instances);
 }
 
-function bundles(args: Args): void {
-  while (!args.done) args.next(args.atName() ? 'bundle' : undefined);
+function bundles(args: Args, context: Context): Context {
+  const names: string[] = [];
+  while (!args.done) if (!args.accept('and')) names.push(args.name('bundle').name);
+  return context.including(names.flatMap((name) => context.resolve('bundle', name)?.name ?? []));
 }
 
 function notation(args: Args): void {
@@ -106,8 +99,17 @@ function notation(args: Args): void {
   });
 }
 
+/** These also give the context of what follows them. */
+export const CONTEXT_READERS = new Map([
+  ['interpret', interpretation],
+  ['include', bundles],
+  ['including', bundles],
+]);
+
 export const PROOF_READERS = new Map<string, Reader>([
-  ...['have', 'show', 'hence', 'thus', 'assume', 'presume'].map((name) => [name, structuredStatement] as const),
+  ...['have', 'show', 'hence', 'thus', 'assume', 'presume'].map(
+    (name) => [name, structuredStatement] as const,
+  ),
   ['fix', readVariables],
   ['guess', readVariables],
   ['obtain', obtainCase],
@@ -119,8 +121,5 @@ export const PROOF_READERS = new Map<string, Reader>([
   ['supply', factDefinitions],
   ['subgoal', subgoal],
   ['case', invocation],
-  ['interpret', localeExpression],
-  ['include', bundles],
-  ['including', bundles],
   ['write', notation],
 ]);

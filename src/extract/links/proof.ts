@@ -1,18 +1,27 @@
+import type { Context } from '../names/context.ts';
 import { closesGoal, opensGoal, type Command } from '../outer/commands.ts';
 import type { Token } from '../outer/token.ts';
 import { linkFacts, linkMethods } from './arguments.ts';
 import { nameOf, nameSpan } from './names.ts';
-import { PROOF_READERS } from './proof-readers.ts';
+import { CONTEXT_READERS, PROOF_READERS } from './proof-readers.ts';
 import { fixVariables, linkRoles, noteLabels, readRoles, type Roles } from './roles.ts';
 import type { Linking } from './scope.ts';
 
-const WITH_METHODS = new Set(['by', 'apply', 'apply_end', 'proof', 'qed']);
-const WITH_FACTS = new Set(['from', 'with', 'using', 'unfolding']);
+/** The commands that only use names. */
+const USES = new Map([
+  ...['by', 'apply', 'apply_end', 'proof', 'qed'].map((name) => [name, linkMethods] as const),
+  ...['from', 'with', 'using', 'unfolding'].map((name) => [name, linkFacts] as const),
+  ...['also', 'finally'].map(
+    (name) => [name, (args: readonly Token[], at: Linking) => linkFacts(args.slice(1), at)] as const,
+  ),
+]);
+
 /** After one of these words, a command's names hold within its own statement and proof only. */
 const INNER_PARTS = new Set(['if', 'when', 'for', 'premises']);
 
 interface Block {
   level: number;
+  context: Context | undefined;
   /** Only a goal has it: binds what the goal gives to the text after its proof. */
   conclude?: () => void;
 }
@@ -20,47 +29,60 @@ interface Block {
 /** Follows the blocks of one proof, command by command. */
 export class ProofLinker {
   readonly #blocks: Block[] = [];
+  /** Where the proof has added locales or bundles to the context of its goal. */
+  context: Context | undefined;
 
-  /** Tells whether it knows the command. */
+  /** Tells whether it knows the command's arguments. */
   link(command: Command, at: Linking): boolean {
     const { name, kind, args } = command;
-    const reader = PROOF_READERS.get(name);
-    if (reader) this.#linkBinding(command, readRoles(command, reader), at);
-    else if (WITH_METHODS.has(name)) linkMethods(args, at);
-    else if (WITH_FACTS.has(name)) linkFacts(args, at);
-    else if (name === 'also' || name === 'finally') linkFacts(args.slice(1), at);
-    else if (opensGoal(kind)) this.#blocks.push({ level: at.scope.level, conclude: () => {} });
+    const linkUses = USES.get(name);
+    const binds = PROOF_READERS.has(name) || CONTEXT_READERS.has(name);
+    linkUses?.(args, at);
+    if (binds) this.#linkBinding(command, at);
+    else if (opensGoal(kind)) this.#open(at.scope.level, () => {});
 
     if ((name === 'next' || name === '}') && !this.#blocks.at(-1)?.conclude) this.#close(at);
-    if (name === 'next' || name === '{' || name === 'proof') this.#blocks.push({ level: at.scope.level });
+    if (name === 'next' || name === '{' || name === 'proof') this.#open(at.scope.level);
     if (closesGoal(kind)) while (this.#blocks.length && !this.#close(at));
-    return !!reader || WITH_METHODS.has(name) || WITH_FACTS.has(name) || name === 'also' || name === 'finally';
+    return binds || !!linkUses || !args.length;
+  }
+
+  #open(level: number, conclude?: () => void): void {
+    this.#blocks.push({ level, context: this.context, conclude });
   }
 
   /** Tells whether the block was a goal. */
   #close({ scope }: Linking): boolean {
     const block = this.#blocks.pop();
-    if (block) scope.restore(block.level);
-    block?.conclude?.();
-    return !!block?.conclude;
+    if (!block) return false;
+    scope.restore(block.level);
+    this.context = block.context;
+    block.conclude?.();
+    return !!block.conclude;
   }
 
-  #linkBinding({ name, kind, args }: Command, roles: Roles, at: Linking): void {
+  #linkBinding(command: Command, at: Linking): void {
+    const { name, kind, args } = command;
+    let extended: Context | undefined;
+    const roles = readRoles(
+      command,
+      PROOF_READERS.get(name) ?? ((cursor) => (extended = CONTEXT_READERS.get(name)!(cursor, at.context))),
+    );
     const { level } = at.scope;
     const split = name === 'consider' ? 0 : innerPartStart(args);
     const [outer, inner] = [args.slice(0, split), args.slice(split)];
     fixVariables(args, roles, 'skolem', at);
     linkRoles(args, roles, at);
     const conclude = (): void => {
+      this.context = extended ?? this.context;
       fixVariables(outer, roles, 'skolem', at);
       if (name === 'case') noteCase(outer, roles, at);
-      else if (name === 'interpret') noteInterpretations(outer, roles, at);
-      else noteLabels(name === 'consider' ? args.slice(0, 1) : outer, roles, at);
+      else noteLabels(outer, roles, at);
       if (name === 'define' || name === 'def') noteDefinitions(outer, roles, at);
     };
     if (opensGoal(kind)) {
       noteLabels(inner, roles, at);
-      this.#blocks.push({ level, conclude });
+      this.#open(level, conclude);
     } else {
       at.scope.restore(level);
       conclude();
@@ -86,16 +108,4 @@ function noteDefinitions(tokens: readonly Token[], roles: Roles, { scope }: Link
   if (tokens.some((token) => roles.get(token) === 'binding')) return;
   for (const token of tokens)
     if (roles.get(token) === 'variable') scope.note(`${nameOf(token)}_def`, { label: nameSpan(token) });
-}
-
-/** A prefix is mandatory unless a question mark follows it. */
-function noteInterpretations(tokens: readonly Token[], roles: Roles, { scope, context }: Linking): void {
-  tokens.forEach((token, index) => {
-    const locale = roles.get(token) === 'locale' && context.resolve('locale', nameOf(token))?.name;
-    if (!locale) return;
-    const qualified = tokens[index - 1]?.text === ':';
-    const mark = qualified ? tokens[index - 2]!.text : '';
-    const prefix = qualified ? tokens[index - (mark === '?' || mark === '!' ? 3 : 2)] : undefined;
-    scope.interpret({ locale, prefix: prefix ? nameOf(prefix) : '', mandatory: qualified && mark !== '?' });
-  });
 }

@@ -102,7 +102,13 @@ function boxToHast({ box, entry, exit }: PlacedBox, linkOf: LinkOf): Element {
   return element(
     href ? 'a' : 'g',
     { className, id, href, ariaHidden: href ? undefined : 'true' },
-    element('rect', { x, y: y - height / 2, width, height, rx: String(terminal ? height / 2 : 2) }),
-    element('text', { x: x + width / 2, y: y + 4.5 }, text(labelOf(box))),
+    element('rect', {
+      x: String(x),
+      y: String(y - height / 2),
+      width,
+      height,
+      rx: String(terminal ? height / 2 : 2),
+    }),
+    element('text', { x: String(x + width / 2), y: String(y + 4.5) }, text(labelOf(box))),
   );
 }

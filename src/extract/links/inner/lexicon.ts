@@ -40,7 +40,10 @@ export class Lexicon {
 
   /** Those with this `initial`, longest first. */
   delimiters(key: string): readonly Delimiter[] {
-    return this.#delimiters.get(key) ?? cached(this.#delimiters, key, () => delimitersIn(this.#formsUnder(key), key));
+    return (
+      this.#delimiters.get(key) ??
+      cached(this.#delimiters, key, () => delimitersIn(this.#formsUnder(key), key))
+    );
   }
 
   /** What may stand in a gap whose categories are a package's own. */
@@ -54,14 +57,18 @@ export class Lexicon {
   #formsUnder(key: string): readonly Form[] {
     const adding: Lexicon[] = [];
     let forms: readonly Form[] | undefined;
-    for (let lexicon = this.#layer.has(key) ? this : this.#below; lexicon && !forms; lexicon = lexicon.#below) {
+    for (
+      let lexicon = this.#layer.has(key) ? this : this.#below;
+      lexicon && !forms;
+      lexicon = lexicon.#below
+    ) {
       if (!lexicon.#layer.has(key)) continue;
       forms = lexicon.#forms.get(key);
       if (!forms) adding.push(lexicon);
     }
     forms ??= NONE;
     for (const lexicon of adding.reverse()) {
-      let next = [...forms];
+      let next: Form[] = [...forms];
       for (const form of lexicon.#layer.get(key)!)
         if (form.notation.removed) next = next.filter((older) => !cancels(form, older));
         else next.push(form);
@@ -77,7 +84,11 @@ const pure = new Map<number, Lexicon>();
 /** Theories are linked one after the other, so the large lexicon of their imports is kept for the last only. */
 let latest: { inherited: readonly Notation[]; release: number; lexicon: Lexicon } | undefined;
 
-function cached<K, V>(cache: { get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, make: () => V): V {
+function cached<K, V>(
+  cache: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = make()));
   return value;
@@ -97,7 +108,13 @@ function delimitersIn(forms: readonly Form[], key: string): Delimiter[] {
     for (const form of forms)
       form.delimiters.forEach((text, index) => {
         if (initial(text, 0) !== key) return;
-        const delimiter = cached(byText, text, (): Delimiter => ({ text, prefix: [], infix: [], ofTypes: [], forms: [] }));
+        const delimiter = cached(byText, text, (): Delimiter => ({
+          text,
+          prefix: [],
+          infix: [],
+          ofTypes: [],
+          forms: [],
+        }));
         delimiter.forms.push(form);
         if (!index) startedBy(delimiter, form)?.push(form);
       });
