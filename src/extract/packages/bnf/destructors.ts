@@ -5,13 +5,13 @@ import type { LocalTheory } from '../../names/local-theory.ts';
 import type { Binding } from '../../outer/args.ts';
 import type { Excerpt } from '../../source/source.ts';
 import { arrow, BOOL } from '../../terms/build.ts';
-import { dropJudgment, frees, mapAtoms } from '../../terms/operations.ts';
+import { dropJudgment } from '../../terms/operations.ts';
 import { readProp } from '../../terms/read.ts';
-import type { Term } from '../../terms/term.ts';
 import { typeVariablesOf } from '../../terms/types.ts';
 import { registerDatatype, type Constructor, type Datatype } from './datatypes.ts';
 import type { Constants, ConstructorShape, Shape } from './declarations.ts';
 import { freeType, type FreeType } from './free-type.ts';
+import { nameWildcards } from './functions.ts';
 import type { Era } from './history.ts';
 import type { Options } from './options.ts';
 import { CASE_THEOREMS, caseType, CONSTRUCTOR_THEOREMS, EQUALITY_THEOREMS } from './schemes/constructors.ts';
@@ -22,7 +22,7 @@ import {
   type Destructible,
 } from './schemes/destructors.ts';
 import { concealFacts, declareTheorems, each, type Home, type Schemes, type Theorems } from './theorems.ts';
-import { freshTypes, Supply } from './variables.ts';
+import { freshTypes } from './variables.ts';
 
 /** Naming one destructor, or giving a default value, asks for all of them. At first they came unasked. */
 export function wantsDestructors(
@@ -95,15 +95,7 @@ function hasDiscriminator(constructors: readonly ConstructorShape[], index: numb
 /** The equations of a `where` clause. One whose value is `undefined` gives no theorem. */
 export function defaultEquations(context: Context, equations: readonly Excerpt[]): Theorems {
   const stated = equations.filter(({ text }) => !/=\s*undefined$/.test(text.trimEnd().slice(-40)));
-  return each(stated, (excerpt) => withNamedArguments(dropJudgment(readProp(context, excerpt))));
-}
-
-/** Gives each `_` a name. */
-export function withNamedArguments(equation: Term): Term {
-  const supply = new Supply(frees(equation));
-  return mapAtoms(equation, (atom) =>
-    atom.kind === 'const' && atom.name === 'Pure.dummy_pattern' ? supply.fresh('x', atom.type) : undefined,
-  );
+  return each(stated, (excerpt) => dropJudgment(nameWildcards([readProp(context, excerpt)])[0]!));
 }
 
 export function declareFreeTheorems(local: LocalTheory, home: Home, t: Destructible, options: Options): void {

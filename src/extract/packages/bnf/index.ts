@@ -1,9 +1,13 @@
 import type { CommandHandler, CommandTable } from '../../names/local-theory.ts';
 import { bnf, bnfAxiomatization, liftBnf } from './bnf.ts';
+import { caseOfSimps, simpsOfCase } from './case-conversion.ts';
+import { coinductionUpto, corec, friendOfCorec } from './corec.ts';
 import { fixpointCommand } from './datatype.ts';
 import { freeConstructors, wrapFreeConstructors } from './free-constructors.ts';
 import { eraOf, NEW_DATATYPE, noteEarlyCommand } from './history.ts';
 import { datatypeCompat, oldDatatype, repDatatype } from './old-datatype.ts';
+import { primcorec } from './primcorec.ts';
+import { primrec } from './primrec.ts';
 
 const newDatatype = fixpointCommand('datatype');
 
@@ -23,6 +27,17 @@ export const BNF_COMMANDS: CommandTable = {
   free_constructors: freeConstructors,
   datatype_compat: datatypeCompat,
 
+  primrec,
+  primcorec,
+  primcorecursive: primcorec,
+  simps_of_case: simpsOfCase,
+  case_of_simps: caseOfSimps,
+
+  corec,
+  corecursive: corec,
+  friend_of_corec: friendOfCorec,
+  coinduction_upto: coinductionUpto,
+
   bnf,
   lift_bnf: liftBnf,
   copy_bnf: liftBnf,
@@ -31,6 +46,7 @@ export const BNF_COMMANDS: CommandTable = {
   // The spellings of earlier releases.
   datatype_new: early(newDatatype),
   datatype_new_compat: datatypeCompat,
+  primrec_new: early((args, local) => primrec(args, local, true)),
   wrap_free_constructors: early(wrapFreeConstructors),
   bnf_decl: bnfAxiomatization,
   old_datatype: oldDatatype,

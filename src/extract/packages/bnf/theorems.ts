@@ -80,6 +80,8 @@ export interface Home {
   width?: number;
   /** Whether the theorems hold the author's terms, whose variables keep their names. */
   authored?: boolean;
+  /** Whether the author wrote the fact's name. */
+  written?: boolean;
 }
 
 export function declareTheorems<Subject>(
@@ -102,7 +104,7 @@ export function declareTheorems<Subject>(
         kind: 'fact',
         name: prefix + spelling,
         offset,
-        generated: true,
+        generated: !home.written,
         concealed,
         count,
         statements,

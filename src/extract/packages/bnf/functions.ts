@@ -1,0 +1,113 @@
+/** What `primrec`, `primcorec` and `corec` share: constants that are specified by equations. */
+import type { Context, Declared, Fixed } from '../../names/context.ts';
+import { lazy } from '../../names/lazy.ts';
+import type { LocalTheory } from '../../names/local-theory.ts';
+import type { Binding } from '../../outer/args.ts';
+import type { Equation, Variable } from '../../outer/grammar.ts';
+import { apply, constant } from '../../terms/build.ts';
+import { frees, letters, mapAtoms, stripForAll } from '../../terms/operations.ts';
+import { readProps, readType } from '../../terms/read.ts';
+import { Unsure, type Term, type Typ } from '../../terms/term.ts';
+import { typeVariablesOf } from '../../terms/types.ts';
+import { leaves, relator } from './functors.ts';
+import type { Options } from './options.ts';
+import { declareTheorems, one, type Home } from './theorems.ts';
+import { Supply, variables } from './variables.ts';
+
+export interface Functions {
+  constants: Declared[];
+  /** In terms of the constants, without outer quantifiers. */
+  equations(): Term[];
+}
+
+function fixedOf(context: Context, { name, type, mixfix }: Variable): Fixed {
+  return { name, mixfix, type: type && lazy(() => readType(context, type)) };
+}
+
+export function declareFunctions(
+  local: LocalTheory,
+  fixes: readonly Variable[],
+  specs: readonly Pick<Equation, 'prop' | 'variables'>[],
+): Functions {
+  const { context } = local;
+  const fixed = [...fixes, ...specs.flatMap((spec) => spec.variables)].map((fix) => fixedOf(context, fix));
+  const props = specs.map(({ prop }) => prop);
+  const read = lazy(() => readProps(context, props, { variables: fixed }));
+  const inferred = (name: string): Typ => {
+    const found = frees(...read()).find((variable) => variable.name === name);
+    if (!found) throw new Unsure(`The equations do not settle the type of ${name}.`);
+    return found.type;
+  };
+  const constants = fixes.map(({ name, offset, mixfix }, index) =>
+    local.declare({
+      kind: 'const',
+      name,
+      offset,
+      mixfix,
+      type: fixed[index]!.type ?? (() => inferred(name)),
+    }),
+  );
+  // The definition is in terms of the recursor, which no author wrote.
+  for (const { name, offset } of fixes)
+    local.declare({ kind: 'fact', name: `${name}_def`, offset, generated: true, count: 1 });
+
+  const longNames = new Map(fixes.map(({ name }, index) => [name, constants[index]!.name]));
+  const withConstants = (prop: Term): Term =>
+    mapAtoms(prop, (atom) =>
+      atom.kind === 'free' && longNames.has(atom.name)
+        ? constant(longNames.get(atom.name)!, atom.type)
+        : undefined,
+    );
+  return { constants, equations: lazy(() => read().map((prop) => stripForAll(withConstants(prop)).body)) };
+}
+
+export const isWildcard = (term: Term): boolean =>
+  term.kind === 'const' && term.name === 'Pure.dummy_pattern';
+
+/** `uu` is the 567th name in the order `a`, …, `z`, `aa`. */
+const FIRST_WILDCARD = 566;
+
+/** Isabelle calls the wildcards of a specification `uu`, `uv`, … */
+export function nameWildcards(equations: readonly Term[]): Term[] {
+  const supply = new Supply(frees(...equations));
+  let next = FIRST_WILDCARD;
+  return equations.map((equation) =>
+    mapAtoms(equation, (atom) =>
+      atom.kind === 'const' && isWildcard(atom) ? supply.fresh(letters(next++), atom.type) : undefined,
+    ),
+  );
+}
+
+export const homeOf = ({ name, offset }: Binding): Home => ({ prefix: `${name}.`, offset, authored: true });
+
+/** The name under which mutual functions have their common facts. */
+export const commonBinding = (bindings: readonly Binding[]): Binding => ({
+  name: bindings.map(({ name }) => name).join('_'),
+  offset: bindings[0]!.offset,
+});
+
+/** `f.transfer`, where the option asks for it: the function is parametric in all its type variables. */
+export function declareTransfer(
+  local: LocalTheory,
+  options: Options,
+  binding: Binding,
+  { name, type }: Declared,
+): void {
+  if (!options.has('transfer') || !options.enabled('transfer')) return;
+  const { context } = local;
+  const parametricity = (): Term => {
+    if (!type) throw new Unsure(`The type of ${name} is not known.`);
+    const parameters = [...typeVariablesOf(type()).values()].reverse();
+    return apply(
+      relator(context, type(), leaves(parameters, variables('R', parameters.length))),
+      constant(name),
+      constant(name),
+    );
+  };
+  declareTheorems(
+    local,
+    { ...homeOf(binding), authored: false },
+    { transfer: () => one(parametricity) },
+    undefined,
+  );
+}

@@ -1,0 +1,206 @@
+/** `primcorec` and `primcorecursive`: whichever view is given, the theorems of all three are derived. */
+import type { Context } from '../../names/context.ts';
+import type { CommandHandler } from '../../names/local-theory.ts';
+import { readFactBinding, readVariables } from '../../outer/grammar.ts';
+import { conj, eq, FALSE } from '../../terms/build.ts';
+import { frees } from '../../terms/operations.ts';
+import { ifSure, Unsure, type Term } from '../../terms/term.ts';
+import { cascade, headName, rule } from './formulas.ts';
+import { declareFunctions, declareTransfer, homeOf, type Functions } from './functions.ts';
+import { declareNestedAsMutual } from './nested-as-mutual.ts';
+import { readOptions, type Options } from './options.ts';
+import { callOf, readViews, unless, type Clause, type Corecursion } from './primcorec-views.ts';
+import { COINDUCTION_THEOREMS } from './schemes/induction.ts';
+import {
+  declareTheorems,
+  each,
+  joined,
+  NONE,
+  one,
+  unstated,
+  type Schemes,
+  type Theorems,
+} from './theorems.ts';
+import { Supply } from './variables.ts';
+
+type Decided = Clause & { conditions: Term[] };
+
+interface Views extends Corecursion {
+  /** The clauses that say when their constructor is taken. */
+  decided: Decided[];
+  /** Whether their conditions cover all cases. */
+  exhaustive: boolean;
+  /** Whether the author has to prove that the conditions exclude each other. */
+  obliged: boolean;
+}
+
+/** If all constructors but one have a condition, that one is taken otherwise. */
+function complete(corecursion: Corecursion, options: Options, isGoal: boolean): Views {
+  const { t, clauses, code } = corecursion;
+  const decided = clauses.filter((clause): clause is Decided => !!clause.conditions);
+  if (decided.length === t.constructors.length - 1 && !(options.has('exhaustive') && decided.length)) {
+    const c = t.constructors.find((other) => !decided.some((clause) => clause.c === other))!;
+    const args = clauses.find((clause) => clause.c === c)?.args ?? new Map();
+    decided.push({
+      c,
+      args,
+      otherwise: true,
+      conditions: decided.flatMap(({ conditions }) => unless(conditions)),
+    });
+  }
+  const exhaustive =
+    options.has('exhaustive') ||
+    !!code ||
+    decided.some(({ otherwise }) => otherwise) ||
+    decided.every(({ conditions }) => !conditions.length);
+  return { ...corecursion, decided, exhaustive, obliged: isGoal && !code && !options.has('sequential') };
+}
+
+const possible = ({ decided }: Views): Decided[] =>
+  decided.filter(({ conditions }) => conditions[0] !== FALSE);
+const tested = (views: Views): Decided[] => possible(views).filter(({ c }) => c.told !== 'alone');
+const specified = (views: Views): Decided[] => possible(views).filter(({ c, args }) => args.size === c.arity);
+const inOrder = ({ t }: Views, clauses: readonly Decided[]): Decided[] =>
+  clauses.toSorted((a, b) => t.constructors.indexOf(a.c) - t.constructors.indexOf(b.c));
+const valueOf = ({ c, args }: Clause): Term => c.of(c.types.map((_, index) => args.get(index)!));
+
+const exactly =
+  (scheme: (views: Views) => Theorems) =>
+  (views: Views): Theorems =>
+    views.inexact ? unstated(scheme(views).count) : scheme(views);
+
+const disc = exactly((views) =>
+  each(tested(views), ({ c, conditions }) => rule(conditions, c.test(views.call))),
+);
+
+const discIff = exactly((views) =>
+  each(views.exhaustive ? tested(views) : [], ({ c, conditions }) =>
+    conditions.length ? eq(c.test(views.call), conj(conditions)) : c.test(views.call),
+  ),
+);
+
+const sel = exactly(({ clauses, decided, call }) =>
+  joined(
+    clauses.map(({ c, args }) =>
+      each([...args], ([index, value]) => {
+        const conditions =
+          decided.find((clause) => clause.c === c)?.conditions ??
+          decided.flatMap((other) => unless(other.conditions));
+        return rule(conditions, eq(c.parts(call)[index]!, value));
+      }),
+    ),
+  ),
+);
+
+const PRIMCOREC_THEOREMS: Schemes<Views> = {
+  code: (views) =>
+    one(() => {
+      if (views.code) return eq(views.call, views.code);
+      const clauses = inOrder(views, specified(views));
+      if (!views.exhaustive || clauses.length < possible(views).length || !clauses.length)
+        throw new Unsure('The code equation aborts in the cases that are left open.');
+      return eq(
+        views.call,
+        cascade(
+          clauses.map(({ conditions }) => conj(conditions)),
+          clauses.map(valueOf),
+        ),
+      );
+    }),
+  ctr: exactly((views) =>
+    each(specified(views), (clause) => rule(clause.conditions, eq(views.call, valueOf(clause)))),
+  ),
+  disc,
+  disc_iff: discIff,
+  sel,
+  exclude({ decided, obliged }) {
+    const { length } = decided.filter(({ otherwise }) => !otherwise);
+    return obliged ? unstated((length * (length - 1)) / 2) : NONE;
+  },
+  exhaust: exactly((views) => {
+    if (!views.exhaustive || views.decided.some(({ conditions }) => !conditions.length)) return NONE;
+    return one(() => {
+      const cases = inOrder(views, views.decided).map(({ conditions }) => conditions);
+      const P = new Supply(frees(views.call, ...cases.flat())).fresh('P');
+      return rule(
+        cases.map((conditions) => rule(conditions, P)),
+        P,
+      );
+    });
+  }),
+  simps: (views) => joined([discIff(views).count ? discIff(views) : disc(views), sel(views)]),
+};
+
+const unread = (): never => {
+  throw new Unsure('The formulas cannot be read.');
+};
+
+function viewsOf(
+  context: Context,
+  { constants, equations }: Functions,
+  ofs: (string | undefined)[],
+  options: Options,
+): Corecursion[] {
+  const formulas = equations().map((prop, index) => ({ prop, of: ofs[index] }));
+  const byFunction = Map.groupBy(formulas, ({ prop }) => headName(callOf(context, prop)));
+  // In an instantiation, the formulas of the one function speak of the class operation.
+  return constants.map(({ name }) =>
+    readViews(
+      context,
+      (constants.length > 1 ? byFunction.get(name) : formulas) ?? unread(),
+      options.has('sequential'),
+    ),
+  );
+}
+
+export const primcorec: CommandHandler = (args, local) => {
+  const options = readOptions(args);
+  const fixes = readVariables(args);
+  args.expect('where');
+  const specs = args.separated('|', () => {
+    readFactBinding(args);
+    const prop = args.inner('prop');
+    const of = args.accept('of') ? local.context.resolve('const', args.name('const').name)?.name : undefined;
+    return { prop, of, variables: [] };
+  });
+  const functions = declareFunctions(local, fixes, specs);
+  const all = ifSure(() =>
+    viewsOf(
+      local.context,
+      functions,
+      specs.map(({ of }) => of),
+      options,
+    ),
+  );
+  for (const [index, fix] of fixes.entries()) {
+    const home = homeOf(fix);
+    if (all)
+      declareTheorems(
+        local,
+        home,
+        PRIMCOREC_THEOREMS,
+        complete(all[index]!, options, local.command.name === 'primcorecursive'),
+      );
+    else {
+      declareTheorems(
+        local,
+        home,
+        { code: () => unstated(), ctr: unread, sel: unread, simps: unread },
+        undefined,
+      );
+      declareTheorems(
+        local,
+        { ...home, concealed: true },
+        { disc: unread, disc_iff: unread, exhaust: unread },
+        undefined,
+      );
+    }
+    declareTransfer(local, options, fix, functions.constants[index]!);
+  }
+  declareNestedAsMutual(
+    local,
+    fixes,
+    all?.map(({ t }) => t.type),
+    COINDUCTION_THEOREMS,
+  );
+};
