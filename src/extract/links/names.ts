@@ -1,4 +1,4 @@
-import type { EntityKind } from '../../model/entity.ts';
+import { baseName, type EntityKind } from '../../model/entity.ts';
 import type { Declared } from '../names/context.ts';
 import { contentOf, innerOf, type Token } from '../outer/token.ts';
 import type { Span } from './marks.ts';
@@ -34,7 +34,15 @@ export function linkFact(token: Token, at: Linking): boolean {
   const name = nameOf(token);
   const local = localFact(name, at);
   if (local?.label) at.marks.localLink?.(nameSpan(token), local.label);
-  return !!local || linkTo(token, at.context.resolve('fact', name), at);
+  if (local) return true;
+  const fact = at.context.resolve('fact', name);
+  if (!fact?.name.startsWith('local.')) return linkTo(token, fact, at);
+  // What an unnamed context assumes has no name outside it.
+  at.marks.localLink?.(nameSpan(token), {
+    start: fact.offset,
+    end: fact.offset + baseName(fact.name).length,
+  });
+  return true;
 }
 
 export function linkName(token: Token, kind: EntityKind, at: Linking): boolean {

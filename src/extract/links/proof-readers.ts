@@ -10,8 +10,8 @@ import {
   readMixfix,
   readProps,
   readVariables,
+  type Variable,
 } from '../outer/grammar.ts';
-import type { Reader } from './roles.ts';
 
 function statement(args: Args): void {
   args.separated('and', () => {
@@ -26,14 +26,29 @@ function structuredStatement(args: Args): void {
   readForVariables(args);
 }
 
+/** Variables with a mixfix annotation bring their notation into the proof. */
+function withNotation(context: Context, variables: readonly Variable[]): Context {
+  return context.fixing(variables.flatMap(({ name, mixfix }) => (mixfix ? [{ name, mixfix }] : [])));
+}
+
+function fix(args: Args, context: Context): Context {
+  return withNotation(context, readVariables(args));
+}
+
 /** `(name) x where props` */
-function obtainCase(args: Args): void {
+function obtain(args: Args, context: Context): Context {
   args.group('(');
-  args.attempt(() => {
-    readVariables(args);
+  const variables = args.attempt(() => {
+    const read = readVariables(args);
     args.expect('where');
+    return read;
   });
   structuredStatement(args);
+  return withNotation(context, variables ?? []);
+}
+
+function consider(args: Args, context: Context): void {
+  args.separated('|', () => obtain(args, context));
 }
 
 function factDefinitions(args: Args): void {
@@ -91,35 +106,34 @@ function bundles(args: Args, context: Context): Context {
   return context.including(names.flatMap((name) => context.resolve('bundle', name)?.name ?? []));
 }
 
-function notation(args: Args): void {
+function write(args: Args, context: Context): Context {
   args.group('(');
-  args.separated('and', () => {
-    args.name('const');
-    readMixfix(args);
-  });
+  return withNotation(
+    context,
+    args.separated('and', () => ({ ...args.name('const'), mixfix: readMixfix(args) })),
+  );
 }
 
-/** These also give the context of what follows them. */
-export const CONTEXT_READERS = new Map([
-  ['interpret', interpretation],
-  ['include', bundles],
-  ['including', bundles],
-]);
+/** Where a command changes the context of what follows it, its reader gives the new one. */
+type ProofReader = (args: Args, context: Context) => Context | void;
 
-export const PROOF_READERS = new Map<string, Reader>([
+export const PROOF_READERS = new Map<string, ProofReader>([
   ...['have', 'show', 'hence', 'thus', 'assume', 'presume'].map(
     (name) => [name, structuredStatement] as const,
   ),
-  ['fix', readVariables],
-  ['guess', readVariables],
-  ['obtain', obtainCase],
-  ['define', obtainCase],
-  ['consider', (args) => args.separated('|', () => obtainCase(args))],
+  ['fix', fix],
+  ['guess', fix],
+  ['obtain', obtain],
+  ['define', obtain],
+  ['consider', consider],
   ['def', oldDefinitions],
   ['let', patternBindings],
   ['note', factDefinitions],
   ['supply', factDefinitions],
   ['subgoal', subgoal],
   ['case', invocation],
-  ['write', notation],
+  ['interpret', interpretation],
+  ['include', bundles],
+  ['including', bundles],
+  ['write', write],
 ]);

@@ -3,7 +3,7 @@ import { closesGoal, opensGoal, type Command } from '../outer/commands.ts';
 import type { Token } from '../outer/token.ts';
 import { linkFacts, linkMethods } from './arguments.ts';
 import { nameOf, nameSpan } from './names.ts';
-import { CONTEXT_READERS, PROOF_READERS } from './proof-readers.ts';
+import { PROOF_READERS } from './proof-readers.ts';
 import { fixVariables, linkRoles, noteLabels, readRoles, type Roles } from './roles.ts';
 import type { Linking } from './scope.ts';
 
@@ -36,7 +36,7 @@ export class ProofLinker {
   link(command: Command, at: Linking): boolean {
     const { name, kind, args } = command;
     const linkUses = USES.get(name);
-    const binds = PROOF_READERS.has(name) || CONTEXT_READERS.has(name);
+    const binds = PROOF_READERS.has(name);
     linkUses?.(args, at);
     if (binds) this.#linkBinding(command, at);
     else if (opensGoal(kind)) this.#open(at.scope.level, () => {});
@@ -64,17 +64,16 @@ export class ProofLinker {
   #linkBinding(command: Command, at: Linking): void {
     const { name, kind, args } = command;
     let extended: Context | undefined;
-    const roles = readRoles(
-      command,
-      PROOF_READERS.get(name) ?? ((cursor) => (extended = CONTEXT_READERS.get(name)!(cursor, at.context))),
-    );
+    const roles = readRoles(command, (cursor) => {
+      extended = PROOF_READERS.get(name)!(cursor, at.context) || undefined;
+    });
     const { level } = at.scope;
     const split = name === 'consider' ? 0 : innerPartStart(args);
     const [outer, inner] = [args.slice(0, split), args.slice(split)];
     fixVariables(args, roles, 'skolem', at);
-    linkRoles(args, roles, at);
+    linkRoles(args, roles, { ...at, after: extended });
     const conclude = (): void => {
-      this.context = extended ?? this.context;
+      if (extended && extended !== at.context) this.context = extended;
       fixVariables(outer, roles, 'skolem', at);
       if (name === 'case') noteCase(outer, roles, at);
       else noteLabels(outer, roles, at);

@@ -21,7 +21,7 @@ const KINDS: Partial<Record<Role, EntityKind>> = {
 };
 
 /** The roles of the arguments, as far as they fit the grammar. */
-export function readRoles(command: Command, read: Reader): Roles {
+export function readRoles(command: Command, read: Reader): Map<Token, Role> {
   const roles = new Map<Token, Role>();
   try {
     read(new Args(command.args, command.end, roles));
@@ -31,7 +31,12 @@ export function readRoles(command: Command, read: Reader): Roles {
   return roles;
 }
 
-export function fixVariables(tokens: readonly Token[], roles: Roles, style: 'free' | 'skolem', at: Linking): void {
+export function fixVariables(
+  tokens: readonly Token[],
+  roles: Roles,
+  style: 'free' | 'skolem',
+  at: Linking,
+): void {
   for (const token of tokens) {
     if (roles.get(token) !== 'variable') continue;
     const { start, end } = nameSpan(token);
@@ -41,7 +46,8 @@ export function fixVariables(tokens: readonly Token[], roles: Roles, style: 'fre
 }
 
 export function noteLabels(tokens: readonly Token[], roles: Roles, { scope }: Linking): void {
-  for (const token of tokens) if (roles.get(token) === 'binding') scope.note(nameOf(token), { label: nameSpan(token) });
+  for (const token of tokens)
+    if (roles.get(token) === 'binding') scope.note(nameOf(token), { label: nameSpan(token) });
 }
 
 /** Links each token as what it was read as. */

@@ -1,35 +1,50 @@
 import { baseName } from '../../model/entity.ts';
 import type { Step } from '../names/elaborated.ts';
 import type { Args } from '../outer/args.ts';
-import type { Command } from '../outer/commands.ts';
+import { opensGoal, type Command } from '../outer/commands.ts';
+import { identEnd } from '../outer/scan.ts';
 import { innerOf, isQuoted, type Token } from '../outer/token.ts';
 import { linkML } from './ml.ts';
-import { fixVariables, linkRoles, noteLabels, readRoles, type Roles } from './roles.ts';
+import { nameOf, nameSpan } from './names.ts';
+import { fixVariables, linkRoles, readRoles, type Roles } from './roles.ts';
 import type { Linking } from './scope.ts';
 import { SPECIFICATION_READERS } from './specification-readers.ts';
 
-/** The labels between one of these words and the next are facts of the proof. */
+/** The words that begin a part of a statement, and whether its labels are facts of the proof. */
 const ELEMENTS = new Map([
   ...['assumes', 'defines', 'notes', 'if', 'when'].map((word) => [word, true] as const),
   ...['fixes', 'shows', 'obtains', 'for'].map((word) => [word, false] as const),
 ]);
 
 /** These commands speak of what exists already, even where it has the name of what they define. */
-const NOT_RECURSIVE = new Set(['lift_definition', 'quotient_definition', 'typedef', 'quotient_type', 'locale', 'class']);
+const NOT_RECURSIVE = new Set([
+  'lift_definition',
+  'quotient_definition',
+  'typedef',
+  'quotient_type',
+  'locale',
+  'class',
+]);
 
 /** Links a command outside proofs. What it fixes and assumes stays in the scope, for its proof. */
-export function linkSpecification({ command, after, declared }: Step, recorded: Roles, around: Linking): void {
+export function linkSpecification(
+  { command, after, declared }: Step,
+  recorded: Roles,
+  around: Linking,
+): void {
   const { args } = command;
-  const constants = NOT_RECURSIVE.has(command.name) ? [] : declared.filter(({ kind, generated }) => kind === 'const' && !generated);
+  const constants = NOT_RECURSIVE.has(command.name)
+    ? []
+    : declared.filter(({ kind, generated }) => kind === 'const' && !generated);
   const at = { ...around, after, defining: new Set(constants.map(({ name }) => name)) };
   const roles = rolesOf(command, recorded);
   fixVariables(args, roles, 'free', at);
+  if (opensGoal(command.kind)) noteAssumptions(args, roles, at);
   const { level } = at.scope;
   for (const { name } of constants) at.scope.fix(baseName(name), 'free');
   linkRoles(args, roles, at);
   if (holdsML(command, at)) linkMLArguments(args, roles, at);
   at.scope.restore(level);
-  noteLabels(assumptionsIn(args), roles, at);
 }
 
 function rolesOf(command: Command, recorded: Roles): Roles {
@@ -39,19 +54,37 @@ function rolesOf(command: Command, recorded: Roles): Roles {
     if (args.at('(', 'in')) args.group('(');
     read(args);
   });
-  return new Map([...roles, ...command.args.flatMap((token) => (recorded.has(token) && recorded.get(token) !== 'plain' ? [[token, recorded.get(token)!] as const] : []))]);
+  for (const token of command.args) {
+    const role = recorded.get(token);
+    if (role && role !== 'plain') roles.set(token, role);
+  }
+  return roles;
 }
 
-function assumptionsIn(args: readonly Token[]): Token[] {
-  let assuming = false;
-  return args.filter(({ kind, text }) => (assuming = (kind === 'keyword' ? ELEMENTS.get(text) : undefined) ?? assuming));
+function noteAssumptions(args: readonly Token[], roles: Roles, { scope }: Linking): void {
+  let element = '';
+  args.forEach((token, index) => {
+    if (token.kind === 'keyword' && ELEMENTS.has(token.text)) element = token.text;
+    if (!ELEMENTS.get(element)) return;
+    const role = roles.get(token);
+    if (role === 'binding') scope.note(nameOf(token), { label: nameSpan(token) });
+    else if (role === 'prop' && element === 'defines') {
+      const { text, offset } = innerOf(token);
+      const name = text.slice(0, identEnd(text, 0));
+      scope.fix(name, 'free');
+      if (roles.get(args[index - 2]!) !== 'binding')
+        scope.note(`${name}_def`, { label: { start: offset, end: offset + name.length } });
+    }
+  });
 }
 
-export function holdsML({ name, kind }: Command, { context }: Linking): boolean {
-  return kind !== 'thy_load' && (/^ML(?:$|_)/.test(name) || !!context.keywords.get(name)?.tags?.includes('ML'));
+function holdsML({ name, kind }: Command, { context }: Linking): boolean {
+  return (
+    kind !== 'thy_load' && (/^ML(?:$|_)/.test(name) || !!context.keywords.get(name)?.tags?.includes('ML'))
+  );
 }
 
-export function linkMLArguments(args: readonly Token[], roles: Roles, at: Linking): void {
+function linkMLArguments(args: readonly Token[], roles: Roles, at: Linking): void {
   for (const token of args)
     if (isQuoted(token) && (roles.get(token) ?? 'plain') === 'plain') linkML(innerOf(token), at);
 }

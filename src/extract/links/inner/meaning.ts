@@ -11,9 +11,13 @@ function targetOf({ notation: { of, name } }: Form, context: Context): Declared 
 }
 
 /** What all the forms stand for, if they agree. Pure's connectives are punctuation, and link nowhere. */
-export function meaningOf(form: Form, rivals: readonly Form[] | undefined, context: Context): Declared | undefined {
+export function meaningOf(
+  form: Form,
+  rivals: readonly Form[] | undefined,
+  context: Context,
+): Declared | undefined {
   const target = rivals ? commonTarget([form, ...rivals], context) : targetOf(form, context);
-  return target?.theory === 'Pure' ? undefined : target;
+  return target && baseName(target.theory) === 'Pure' ? undefined : target;
 }
 
 function commonTarget(forms: readonly Form[], context: Context): Declared | undefined {
