@@ -1,6 +1,7 @@
 /** What each kind of token does in text. */
 import type { PhrasingContent, RootContent } from 'mdast';
 import { readArgument, readOptional } from './arguments.ts';
+import { CATEGORY } from './catcodes.ts';
 import { assignRegister } from './numbers.ts';
 import { isBlock } from './output.ts';
 import type { Tex } from './tex.ts';
@@ -53,6 +54,7 @@ export function execute(tex: Tex, token: Token): void {
 }
 
 function setText(tex: Tex, run: string): void {
+  if (tex.input.catcodes[32] === CATEGORY.other) return tex.text(run);
   const start = run[0] === ' ' ? 1 : 0;
   const end = run.length > start && run.endsWith(' ') ? run.length - 1 : run.length;
   const text = run.slice(start, end);
@@ -72,7 +74,9 @@ function runMeaning(tex: Tex, name: string, token: Token): void {
     case 'character':
       return tex.text(meaning.text);
     case 'token':
-      return execute(tex, meaning.token);
+      return meaning.token.kind === 'control'
+        ? unknownMacro(tex, meaning.token)
+        : execute(tex, meaning.token);
     case 'register':
       return assignRegister(tex, meaning);
     default:

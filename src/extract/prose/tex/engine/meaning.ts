@@ -37,7 +37,7 @@ export type Meaning =
   /** Shows nothing, and is carried out in mathematics too. */
   | { kind: 'assignment'; run: Handler }
   | { kind: 'character'; text: string }
-  /** As after `\let\bgroup={`. */
+  /** As after `\let\bgroup={`. A control sequence here is one that only mathematics knows, and is not looked up again. */
   | { kind: 'token'; token: Token };
 
 /** A macro whose arguments are given as for `\NewDocumentCommand`: `s o O{default} m`. */

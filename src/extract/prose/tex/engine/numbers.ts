@@ -1,8 +1,7 @@
 /** Numbers, dimensions and the registers that hold them. Dimensions are in points, and only roughly right. */
 import { readArgument, readGroup, readName } from './arguments.ts';
-import { ScopedMap } from './groups.ts';
 import type { Register } from './meaning.ts';
-import { variable, type Tex } from './tex.ts';
+import type { Tex } from './tex.ts';
 import type { Token } from './token.ts';
 
 /** The width of the text column. */
@@ -28,12 +27,9 @@ const UNITS = new Map(
 const WIDTHS = new Set(['\\textwidth', '\\linewidth', '\\columnwidth', '\\hsize', '\\paperwidth']);
 
 type Value = number | readonly Token[];
-const REGISTERS = variable<{ values?: ScopedMap<string, Value> }>(() => ({}));
-const registers = (tex: Tex): ScopedMap<string, Value> =>
-  (tex.get(REGISTERS).values ??= new ScopedMap(tex.groups));
 
 export function registerValue(tex: Tex, name: string): Value {
-  return WIDTHS.has(name) ? COLUMN : (registers(tex).get(name) ?? 0);
+  return WIDTHS.has(name) ? COLUMN : (tex.registers.get(name) ?? 0);
 }
 
 export function registerNumber(tex: Tex, name: string): number {
@@ -44,7 +40,7 @@ export function registerNumber(tex: Tex, name: string): number {
 export function setRegister(tex: Tex, name: string, value: Value, global = tex.global): void {
   tex.global = false;
   const bounded = typeof value === 'number' ? Math.max(-(2 ** 31), Math.min(2 ** 31, value || 0)) : value;
-  registers(tex).set(name, bounded, global);
+  tex.registers.set(name, bounded, global);
 }
 
 function nextNonSpace(tex: Tex): Token | undefined {
@@ -73,7 +69,8 @@ export function readKeyword(tex: Tex, keyword: string): boolean {
 function readWhile(tex: Tex, pattern: RegExp): string {
   let text = '';
   let token;
-  while ((token = tex.expanded(true))?.kind === 'text' && pattern.test(token.text)) text += token.text;
+  while ((token = tex.expanded(true)) && token.kind === 'text' && pattern.test(token.text))
+    text += token.text;
   if (token?.kind !== 'space') tex.input.back();
   return text;
 }

@@ -47,10 +47,13 @@ export class Tex {
   readonly loaded = new Set(['latex']);
   /** The document's own definitions; `null` hides one of isadoc's. */
   readonly definitions = new ScopedMap<string, Meaning | null>(this.groups);
+  readonly registers = new ScopedMap<string, number | readonly Token[]>(this.groups);
   flow = new Flow(this.document.tree.children);
   font = NORMAL_FONT;
   /** Before `\begin{document}` nothing is shown. Packages of the project are read without warnings. */
   stage: 'preamble' | 'package' | 'body' | 'ended' = 'body';
+  /** A class of the project says how LaTeX's own macros look on paper, so it cannot redefine them. */
+  inClass = false;
   /** Set by `\global` for the next assignment. */
   global = false;
   readonly #variables = new ScopedMap<object, { value: unknown }>(this.groups);
@@ -84,6 +87,7 @@ export class Tex {
 
   define(name: string, meaning: Meaning | undefined, global = this.global): void {
     this.global = false;
+    if (this.inClass && this.builtins.find(name, this.loaded)?.packages.includes('latex')) return;
     if (!this.builtins.fixed.has(name) && !this.#configured.has(name))
       this.definitions.set(name, meaning ?? null, global);
   }
@@ -175,21 +179,26 @@ export class Tex {
     );
   }
 
-  /** Typesets a file or theory. An expansion that passes a limit is given up, and the rest is read. */
+  /** Typesets a file or theory to its end, whatever happens within it. */
   read(lexer: Lexer): void {
     this.nested(() =>
       this.input.apart(() => {
         this.input.pushLexer(lexer);
-        for (let token; this.stage !== 'ended' && (token = this.input.read());)
-          try {
-            execute(this, token);
-          } catch (error) {
-            if (!(error instanceof LimitError)) throw error;
-            this.tally('error', 'limit', error.message);
-            this.input.abandon();
-          }
+        for (let token: Token | undefined; this.stage !== 'ended' && (token = this.input.read());)
+          this.guarded(() => execute(this, token!));
       }),
     );
+  }
+
+  /** Gives up an expansion that passes a limit. */
+  guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      this.tally('error', 'limit', error.message);
+      this.input.abandon();
+    }
   }
 
   /** Typesets tokens on their own, in a group, starting in the normal font. */

@@ -1,0 +1,45 @@
+import type { PackageTable } from '../engine/meaning.ts';
+import { BOXES } from './boxes.ts';
+import { CHARACTERS } from './characters.ts';
+import { COLOURS } from './colours.ts';
+import { CONDITIONALS } from './conditionals.ts';
+import { DEFINITIONS } from './definitions.ts';
+import { FLOATS } from './floats.ts';
+import { FONTS } from './fonts.ts';
+import { INPUTS } from './inputs.ts';
+import { ISABELLE } from './isabelle.ts';
+import { LAYOUT } from './layout.ts';
+import { LISTINGS } from './listings.ts';
+import { LISTS } from './lists.ts';
+import { MANUALS } from './manuals.ts';
+import { PRIMITIVES } from './primitives.ts';
+import { REFERENCES } from './references.ts';
+import { REGISTERS } from './registers.ts';
+import { SECTIONS } from './sections.ts';
+import { TABLES } from './tables.ts';
+import { THEOREMS } from './theorems.ts';
+import { TITLE } from './title.ts';
+
+/** Where two packages have a macro and the document asks for neither, the earlier one's is used. */
+export const PACKAGES: readonly PackageTable[] = [
+  PRIMITIVES,
+  REGISTERS,
+  CONDITIONALS,
+  DEFINITIONS,
+  INPUTS,
+  CHARACTERS,
+  FONTS,
+  COLOURS,
+  BOXES,
+  LAYOUT,
+  SECTIONS,
+  REFERENCES,
+  LISTS,
+  TABLES,
+  FLOATS,
+  THEOREMS,
+  LISTINGS,
+  ISABELLE,
+  MANUALS,
+  TITLE,
+];

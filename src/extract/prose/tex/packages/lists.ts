@@ -1,0 +1,176 @@
+import type { ListItem, PhrasingContent, RootContent } from 'mdast';
+import { keyValues, nameOf, readArgument, readName, readOptional } from '../engine/arguments.ts';
+import { counterValue, CURRENT_LABEL, setCounter, stepLabel } from '../engine/counters.ts';
+import { tokenize } from '../engine/lexer.ts';
+import { each, ignored, macro, type Handler, type PackageTable } from '../engine/meaning.ts';
+import type { Flow } from '../engine/output.ts';
+import { variable, type Tex } from '../engine/tex.ts';
+import { control, tokensToText, type Token } from '../engine/token.ts';
+import { toString } from 'mdast-util-to-string';
+
+type Kind = 'itemize' | 'enumerate' | 'description' | 'list';
+
+interface Item {
+  /** Where it is not the usual bullet or number. */
+  term?: PhrasingContent[];
+  number?: string;
+  children: RootContent[];
+}
+
+interface OpenList {
+  kind: Kind;
+  flow: Flow;
+  items: Item[];
+  counter?: string;
+  /** What an item without a label of its own gets. */
+  label?: Token[];
+  /** The numbered lists that are open, this one included. */
+  enumerations: number;
+  start: number;
+}
+
+const LIST = variable<OpenList | undefined>(() => undefined);
+const COUNTERS = ['enumi', 'enumii', 'enumiii', 'enumiv'];
+const STYLES: Record<string, string> = { a: 'alph', A: 'Alph', i: 'roman', I: 'Roman', '1': 'arabic' };
+
+function nodesOf({ kind, items, start }: OpenList): RootContent[] {
+  const isLabelled = items.some(({ term }) => term?.length);
+  if (!items.length) return [];
+  if (!isLabelled && (kind === 'list' || items.every(({ term }) => term)))
+    return [{ type: 'division', role: 'plain', children: items.flatMap(({ children }) => children) }];
+  if (kind !== 'description' && !isLabelled) {
+    const children = items.map(({ children }) => ({ type: 'listItem', children }) as ListItem);
+    return [{ type: 'list', ordered: kind === 'enumerate', ...(start > 1 && { start }), children }];
+  }
+  const usual = (item: Item): string =>
+    kind === 'itemize' ? '•' : kind === 'enumerate' ? `${item.number}.` : '';
+  const children = items.map((item) => ({
+    type: 'descriptionItem' as const,
+    term: item.term ?? (usual(item) ? [{ type: 'text' as const, value: usual(item) }] : []),
+    children: item.children,
+  }));
+  return [{ type: 'descriptionList', children }];
+}
+
+function openList(tex: Tex, kind: Kind): OpenList {
+  const outer = tex.flow;
+  const before: RootContent[] = [];
+  outer.endParagraph();
+  tex.groups.atEnd(() => [...before, ...nodesOf(list)].forEach((node) => outer.block(node)));
+  const enumerations = (tex.get(LIST)?.enumerations ?? 0) + Number(kind === 'enumerate');
+  const list: OpenList = { kind, flow: tex.divert(before), items: [], enumerations, start: 1 };
+  tex.set(LIST, list);
+  return list;
+}
+
+/** `label=(\alph*)` as in enumitem, or a sample such as `(a)` as in the enumerate package. */
+function labelOf(options: Token[], counter: string): Token[] | undefined {
+  const keys = keyValues(options);
+  const given = keys.get('label');
+  if (given)
+    return tokenize(tokensToText(given).replace(/(\\(?:arabic|[aA]lph|[rR]oman))\*/g, `$1{${counter}}`));
+  const [sample = ''] = keys.keys();
+  if (keys.get(sample)?.length || /^[a-z*]{4,}$|^$/.test(sample)) return undefined;
+  return tokenize(
+    sample.replace(/\\[A-Za-z]+|\{[^{}]*\}|[aAiI1]/g, (part) =>
+      part.length > 1 ? part : `\\${STYLES[part]}{${counter}}`,
+    ),
+  );
+}
+
+const enumerate: Handler = (tex) => {
+  const options = readOptional(tex) ?? [];
+  const keys = keyValues(options);
+  const list = openList(tex, 'enumerate');
+  const counter = (list.counter = COUNTERS[Math.min(list.enumerations, COUNTERS.length) - 1]!);
+  list.label = labelOf(options, counter);
+  if (!keys.has('resume')) setCounter(tex, counter, Number(nameOf(tex, keys.get('start') ?? []) || 1) - 1);
+};
+
+const item: Handler = (tex) => {
+  const given = readOptional(tex);
+  const list = tex.get(LIST);
+  if (!list) return tex.insert('\\par#1 ', given ?? []);
+  const entry: Item = { children: [] };
+  list.flow.redirect(entry.children);
+  let label = given ?? list.label;
+  if (list.counter && !given) {
+    stepLabel(tex, list.counter);
+    entry.number = String(counterValue(tex, list.counter));
+    if (!list.items.length) list.start = Number(entry.number);
+    if (tex.definitions.get(`\\label${list.counter}`)) label ??= [control(`label${list.counter}`)];
+    else if (tex.definitions.get(`\\the${list.counter}`) && list.kind === 'enumerate')
+      label ??= tokenize(`\\the${list.counter}.`);
+  }
+  if (label) entry.term = tex.phrase(label);
+  if (list.label && !given && list.kind === 'enumerate')
+    tex.set(CURRENT_LABEL, { number: toString(entry.term).replace(/\.$/, ''), counter: list.counter });
+  list.items.push(entry);
+};
+
+const plainList =
+  (kind: Kind): Handler =>
+  (tex) => {
+    readOptional(tex);
+    openList(tex, kind);
+  };
+
+const list: Handler = (tex) => {
+  const label = readArgument(tex);
+  const settings = readArgument(tex);
+  const isBullet = /^\$?\\(text)?bullet\$?$|^\\labelitemi$/.test(tokensToText(label));
+  const opened = openList(tex, isBullet ? 'itemize' : 'list');
+  if (label.length && !isBullet) opened.label = label;
+  tex.input.push(settings);
+};
+
+export const LISTS: PackageTable = {
+  latex: {
+    macros: {
+      item,
+      usecounter: (tex) => {
+        const counter = readName(tex);
+        const open = tex.get(LIST);
+        if (open) open.counter = counter;
+        setCounter(tex, counter, 0);
+      },
+      theenumi: '\\arabic{enumi}',
+      theenumii: '\\alph{enumii}',
+      theenumiii: '\\roman{enumiii}',
+      theenumiv: '\\Alph{enumiv}',
+      'p@enumii': '\\theenumi',
+      'p@enumiii': '\\theenumi(\\theenumii)',
+      ...each('labelitemi labelitemii labelitemiii labelitemiv', '\\textbullet'),
+      ...each('makelabel descriptionlabel', '#1'),
+    },
+    environments: {
+      itemize: plainList('itemize'),
+      description: plainList('description'),
+      enumerate,
+      list,
+      trivlist: (tex) => void openList(tex, 'list'),
+    },
+    fixed: 'item itemize enumerate description list trivlist',
+    load: (tex) => {
+      for (const name of COUNTERS)
+        tex.define(`\\c@${name}`, { kind: 'register', holds: 'count', name: `\\c@${name}` });
+    },
+  },
+  'enumitem enumerate paralist mdwlist': {
+    macros: {
+      newlist: macro('mmm', '\\newenvironment{#1}{\\csname#2\\endcsname}{\\csname end#2\\endcsname}'),
+      ...ignored({
+        's o m': 'setlist setitemize setenumerate setdescription',
+        m: 'setlistdepth',
+        mmm: 'renewlist',
+        '': 'tightlist firmlist',
+      }),
+    },
+    environments: {
+      ...each('itemize* compactitem asparaitem inparaitem', plainList('itemize')),
+      ...each('enumerate* compactenum asparaenum inparaenum', enumerate),
+      ...each('description* compactdesc asparadesc inparadesc', plainList('description')),
+      labeling: [macro('o m', '\\description'), '\\enddescription'],
+    },
+  },
+};

@@ -1,0 +1,57 @@
+import type { RootContent } from 'mdast';
+import type { Document } from '../../../model/manual.ts';
+import { readSource } from '../../source/read.ts';
+import type { Excerpt, Source } from '../../source/source.ts';
+import { Builtins } from './engine/builtins.ts';
+import { Lexer } from './engine/lexer.ts';
+import { Tex, type Job } from './engine/tex.ts';
+import { OPEN } from './engine/token.ts';
+import { inputFile } from './files.ts';
+import { PACKAGES } from './packages/index.ts';
+import { loadPackage } from './packages/inputs.ts';
+import { makeTitle } from './packages/title.ts';
+import { showTheories } from './theories.ts';
+
+let builtins: Builtins | undefined;
+
+function run(job: Job, action: (tex: Tex) => void): Document {
+  const tex = new Tex(job, (builtins ??= new Builtins(PACKAGES)));
+  for (const name of ['latex', 'isabelle']) loadPackage(tex, name);
+  const whole = tex.groups.begin('apart', OPEN);
+  tex.groups.atEnd(() => tex.flow.endParagraph());
+  action(tex);
+  tex.guarded(() => tex.groups.end(whole));
+  for (const diagnostic of tex.diagnostics) job.report(diagnostic);
+  return tex.document;
+}
+
+/** Runs a unit's root file, with its theories where it inputs them. References are not resolved yet. */
+export function typeset(job: Job): Document {
+  return run(job, readRoot);
+}
+
+/** A piece of body text that stands alone, as raw TeX in Markdown does. */
+export function typesetFragment(
+  excerpt: Excerpt,
+  source: Source,
+  { folder, ...rest }: Omit<Job, 'unit' | 'streams'> & { folder: string },
+): RootContent[] {
+  const unit = { name: '', folder, theories: [], borrowed: [], unreadable: [] };
+  const lexer = new Lexer([{ type: 'tex', ...excerpt }], source);
+  return run({ ...rest, unit, streams: [] }, (tex) => tex.read(lexer)).tree.children;
+}
+
+function readRoot(tex: Tex): void {
+  const { job } = tex;
+  const { root, partial } = job.unit;
+  const source = root && job.project.mayRead(root) ? readSource(root, 'unicode', job.report) : undefined;
+  if (source) inputFile(tex, source);
+  const hasNoBody = tex.stage === 'preamble';
+  if (hasNoBody) tex.report('error', 'no-document', 'The root file never reaches \\begin{document}.');
+  tex.stage = 'body';
+  if (!source || partial || hasNoBody) {
+    tex.flow.redirect(tex.document.tree.children);
+    showTheories(tex);
+  }
+  tex.guarded(() => makeTitle(tex));
+}
