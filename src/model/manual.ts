@@ -1,4 +1,6 @@
 import type { Root, RootContent, PhrasingContent } from 'mdast';
+import type { Target } from './entity.ts';
+import type { MarkedText } from './marked-text.ts';
 import type { TheoryModel } from './theory.ts';
 import './prose.ts';
 
@@ -21,4 +23,8 @@ export interface Manual {
   document: Document;
   /** In the order of their imports. */
   theories: TheoryModel[];
+  /** Those among them that belong to another Isabelle session, and that the document only shows or quotes. */
+  borrowed?: string[];
+  /** The types and statements of names outside the site that it links to, for their hover cards. */
+  cited?: (Target & { printed: MarkedText[] })[];
 }

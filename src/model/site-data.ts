@@ -1,0 +1,38 @@
+/** The files that a site's script loads on demand. Addresses in them start at the site's top folder. */
+
+/** The names that one command declares. `Page.cards.json` holds an array of these.
+ * A manual's `index.cited.json` does so for the names outside the site. */
+export interface Card {
+  theory: string;
+  command: string;
+  /** HTML: the command without its proof. */
+  source: string;
+  /** Anchors of the names that the source spells out, and of those that it derives. */
+  stated: string[];
+  generated: string[];
+  /** By anchor, as HTML: a constant's type or a fact's theorems. Links are relative to the page. */
+  printed?: Record<string, string[]>;
+}
+
+/** `Page.uses.json`: where the definitions of a page are used. */
+export interface PageUses {
+  /** A definition, or a page of prose with its title. */
+  places: [address: string, title?: string][];
+  /** By anchor: the number of places, then indexes of the first of them. */
+  uses: Record<string, number[]>;
+}
+
+/** The name index is sorted by key and cut into pieces. */
+export interface NameManifest {
+  /** The first key of each piece. */
+  firstKeys: string[];
+  /** The folders of the Pagefind indexes. */
+  prose: string[];
+}
+
+export interface NamePiece {
+  /** A page's address, the prefix of its names, and the theory or manual that they belong to. */
+  homes: [page: string, prefix: string, place: string][];
+  /** The id is Isabelle's anchor unless given. `notation` is what is searched, where there is one. */
+  names: [home: number, name: string, kind: string, id?: string, notation?: string][];
+}

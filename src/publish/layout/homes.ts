@@ -1,0 +1,75 @@
+import { anchorOf, type Entity } from '../../model/entity.ts';
+import type { TheoryCode } from '../../model/prose.ts';
+import { firstSpanAfter } from '../../model/spans.ts';
+import type { TheoryModel } from '../../model/theory.ts';
+import type { Declaration } from '../../render/theory-to-html.ts';
+
+/** Where no command is known to hold a name, this much of the text stands for it. */
+const LINE = /.*/y;
+
+/** Gives each definition one home: the first piece of code that shows it. */
+export class Homes {
+  readonly #theory: TheoryModel;
+  /** Sorted by offset; and the offsets twice each, as spans. */
+  readonly #entities: Entity[];
+  readonly #offsets: number[];
+  readonly #homeless: Set<Entity>;
+  readonly #shown: [start: number, end: number][] = [];
+
+  constructor(theory: TheoryModel) {
+    this.#theory = theory;
+    const byAnchor = new Map(theory.entities.toReversed().map((entity) => [anchorOf(entity), entity]));
+    this.#homeless = new Set(byAnchor.values());
+    this.#entities = theory.entities.filter((e) => this.#homeless.has(e)).sort((a, b) => a.offset - b.offset);
+    this.#offsets = this.#entities.flatMap(({ offset }) => [offset, offset + 1]);
+  }
+
+  /** The declarations in a piece of code that had no home yet. `isFree` may refuse an anchor. */
+  claim({ ranges }: TheoryCode, isFree: (anchor: string) => boolean): Omit<Declaration, 'card'>[] {
+    const claimed: Entity[] = [];
+    for (let index = 0; index < ranges.length; index += 2) {
+      const [start, end] = [ranges[index]!, ranges[index + 1]!];
+      this.#shown.push([start, end]);
+      for (let at = firstSpanAfter(this.#offsets, 2, start); this.#offsets[at]! < end; at += 2) {
+        const entity = this.#entities[at / 2]!;
+        if (this.#homeless.has(entity) && isFree(anchorOf(entity))) {
+          this.#homeless.delete(entity);
+          claimed.push(entity);
+        }
+      }
+    }
+    return [...Map.groupBy(claimed, (entity) => entity.commandStart)].map(([start, entities]) => ({
+      theory: this.#theory,
+      entities,
+      start,
+      end: this.#endOfCommand(start),
+    }));
+  }
+
+  /** Whether a source page would add nothing. Documents commonly hide the header and `end`. */
+  isShownWhole(): boolean {
+    const { text, markup } = this.#theory;
+    if (!this.#shown.length) return false;
+    for (const entity of this.#homeless) if (entity.kind !== 'theory') return false;
+    const shown: number[] = [];
+    for (const [start, end] of this.#shown.toSorted((a, b) => a[0] - b[0]))
+      if (shown.length && !text.slice(shown.at(-1), start).trim()) shown.push(Math.max(shown.pop()!, end));
+      else shown.push(start, end);
+    return [markup.commands, markup.proofs].every((spans) => {
+      for (let at = 0; at < spans.length; at += 2) {
+        const range = firstSpanAfter(shown, 2, spans[at]!);
+        const covered = shown[range]! <= spans[at]! && spans[at + 1]! <= shown[range + 1]!;
+        if (!covered && !/^(theory\b|end\s*$)/.test(text.slice(spans[at], spans[at + 1]))) return false;
+      }
+      return true;
+    });
+  }
+
+  #endOfCommand(start: number): number {
+    const { text, markup } = this.#theory;
+    const at = firstSpanAfter(markup.commands, 2, start);
+    if (markup.commands[at]! <= start) return markup.commands[at + 1]!;
+    LINE.lastIndex = start;
+    return start + (LINE.exec(text)?.[0].length ?? 0);
+  }
+}

@@ -1,0 +1,106 @@
+import type { ContentsEntry } from '../../model/page.ts';
+import { LEVELS, type SectionHeading } from '../../model/prose.ts';
+import { escapeText, fragment } from '../../render/html.ts';
+import { labelToHtml } from '../../render/prose-to-hast.ts';
+import { addressOf, FRONT_PAGE, relativeTo } from '../addresses.ts';
+import type { PageLayout } from './layout.ts';
+import { levelOf } from './paginate.ts';
+
+/** A page or a heading in the tree of a manual. */
+export interface Branch {
+  page: PageLayout;
+  /** Empty for the top of the page. */
+  fragment: string;
+  label: string;
+  part: boolean;
+  parent?: Branch;
+  children: Branch[];
+}
+
+export interface Outline {
+  top: Branch[];
+  ofPage: Map<PageLayout, Branch>;
+}
+
+const DEEPEST = LEVELS.indexOf('subsubsection');
+/** The sidebar shows this many pages on either side of the current one, so that it does not grow. */
+const WINDOW = 40;
+/** Headings nest below every page of a book, however deep its contents are. */
+const WITHIN_FILE = 1000;
+
+function headingLabel({ number, children }: SectionHeading, title = labelToHtml(children)): string {
+  return number ? `<span class=number>${escapeText(number)}</span> ${title}` : title;
+}
+
+export function pageLabel({ heading, opener, title }: PageLayout): string {
+  const given = opener?.title ? escapeText(opener.title) : undefined;
+  return heading ? headingLabel(heading, given) : escapeText(title);
+}
+
+export function outlineOf(pages: readonly PageLayout[]): Outline {
+  const outline: Outline = { top: [], ofPage: new Map() };
+  const open: [rank: number, branch: Branch][] = [];
+  const add = (rank: number, fields: Omit<Branch, 'children'>): Branch => {
+    while (open.length && open.at(-1)![0] >= rank) open.pop();
+    const branch = { ...fields, parent: open.at(-1)?.[1], children: [] };
+    (branch.parent?.children ?? outline.top).push(branch);
+    open.push([rank, branch]);
+    return branch;
+  };
+  for (const page of pages) {
+    const { heading, opener, anchors } = page;
+    if (heading || opener) {
+      const level = heading ? levelOf(heading) : 1;
+      const rank = (opener?.depth ?? 0) * LEVELS.length + level;
+      outline.ofPage.set(page, add(rank, { page, fragment: '', label: pageLabel(page), part: !level }));
+    }
+    for (const node of page.flat)
+      if (node.type === 'sectionHeading' && node !== heading && levelOf(node) <= DEEPEST) {
+        const fields = {
+          page,
+          fragment: fragment(anchors.ids.get(node)!),
+          label: headingLabel(node),
+          part: false,
+        };
+        add(levelOf(node) + (opener ? WITHIN_FILE : 0), fields);
+      }
+  }
+  return outline;
+}
+
+function entryOf(branch: Branch, from: string, children: ContentsEntry[]): ContentsEntry {
+  const href = relativeTo(addressOf(from), addressOf(branch.page.path) + branch.fragment);
+  return {
+    href,
+    label: branch.label,
+    part: branch.part,
+    children,
+    current: branch.page.path === from && !branch.fragment,
+  };
+}
+
+/** A table of contents, `depth` levels deep. Parts do not count. */
+export function contentsOf(branches: Branch[], from: string, depth: number): ContentsEntry[] {
+  if (!depth) return [];
+  return branches.map((branch) =>
+    entryOf(branch, from, contentsOf(branch.children, from, depth - +!branch.part)),
+  );
+}
+
+/** The way down to the current page, what lies beside that way, and the headings of the page. */
+export function sidebarOf(outline: Outline, from: string, page?: PageLayout): ContentsEntry[] {
+  const way = new Set<Branch>();
+  for (let branch = page && outline.ofPage.get(page); branch; branch = branch.parent) way.add(branch);
+  const more = { href: relativeTo(addressOf(from), FRONT_PAGE), label: 'More…', children: [] };
+  const entries = (branches: Branch[], depth: number): ContentsEntry[] => {
+    const middle = branches.findIndex((branch) => way.has(branch));
+    const start = Math.max(0, Math.min(middle - WINDOW, branches.length - 2 * WINDOW));
+    const shown = branches.slice(start, start + 2 * WINDOW).map((branch) => {
+      const below = branch.fragment ? depth + 1 : 0;
+      const isOpen = way.has(branch) || branch.part || (branch.page === page && below < 2);
+      return entryOf(branch, from, isOpen ? entries(branch.children, below) : []);
+    });
+    return [...(start ? [more] : []), ...shown, ...(start + shown.length < branches.length ? [more] : [])];
+  };
+  return entries(outline.top, 0);
+}

@@ -1,0 +1,168 @@
+import type { RootContent } from 'mdast';
+import { baseName } from '../../model/entity.ts';
+import type { Manual } from '../../model/manual.ts';
+import { LEVELS, type PageBreak, type SectionHeading, type TheoryCode } from '../../model/prose.ts';
+import { symbolsToUnicode } from '../../model/symbols.ts';
+import { nodesIn, ownText, plainText } from '../../render/nodes.ts';
+import { FRONT_PAGE, slugOf } from '../addresses.ts';
+
+export interface Page {
+  /** Below the manual's folder. */
+  path: string;
+  nodes: RootContent[];
+  /** The heading that it begins with, and takes its title from. */
+  heading?: SectionHeading;
+  /** Set where the page is a file of its own. */
+  opener?: PageBreak;
+}
+
+/** In characters of prose. */
+const SIZES = {
+  /** A document below this is one page, code counted in full. */
+  single: 16_000,
+  /** A chapter above this has a page for each section. */
+  chapter: 48_000,
+  /** Code counts for less, so that a theory stays on one page, as in Isabelle's own HTML. */
+  codeShare: 1 / 12,
+  diagram: 400,
+};
+
+const DEEPEST_SPLIT = LEVELS.indexOf('subsection');
+
+export const levelOf = (heading: SectionHeading): number => LEVELS.indexOf(heading.level);
+const isHeading = (node: RootContent | undefined): node is SectionHeading => node?.type === 'sectionHeading';
+const isShown = (node: RootContent): node is TheoryCode => node.type === 'theoryCode' && !node.quotation;
+
+export function headingOf(level: SectionHeading['level'], title: string): SectionHeading {
+  return { type: 'sectionHeading', level, children: [{ type: 'text', value: title }] };
+}
+
+/** The front page is always the first. */
+export function paginate(manual: Manual, name: (segments: string[]) => string): Page[] {
+  const { children } = manual.document.tree;
+  const [front = [], ...files] = splitBefore(children, (node) => node.type === 'pageBreak');
+  if (files.length) return filePages(front, files, name);
+  const { prose, code } = sizeOf(children);
+  const [first = [], ...rest] = (prose + code < SIZES.single ? [children] : split(children, 0)).flatMap(
+    byTheory,
+  );
+  const stems = theoryStems(manual, rest);
+  return [
+    { path: FRONT_PAGE, nodes: first },
+    ...rest.map((nodes) => {
+      const heading = nodes[0] as SectionHeading;
+      return { path: name([stems.get(nodes) ?? slugOf(plainText(heading.children))]), nodes, heading };
+    }),
+  ];
+}
+
+/** The first run is what precedes the first match, and may be empty. */
+function splitBefore(nodes: RootContent[], starts: (node: RootContent) => boolean): RootContent[][] {
+  const runs: RootContent[][] = [[]];
+  for (const node of nodes)
+    if (starts(node)) runs.push([node]);
+    else runs.at(-1)!.push(node);
+  return runs;
+}
+
+function filePages(
+  front: RootContent[],
+  files: RootContent[][],
+  name: (segments: string[]) => string,
+): Page[] {
+  const home = files.find(([opener]) => !(opener as PageBreak).slug);
+  const pages = files.map((run): Page => {
+    const opener = run[0] as PageBreak;
+    const first = run.find((node, index) => index && node.type !== 'label' && node.type !== 'definition');
+    const title = opener.title ?? opener.slug.split('/').at(-1)!;
+    const added = isHeading(first) || !title ? [] : [headingOf('chapter', title)];
+    const path = run === home ? FRONT_PAGE : name(opener.slug.split('/'));
+    const nodes = [opener, ...added, ...(run === home ? front : []), ...run.slice(1)];
+    return { path, nodes, opener, heading: isHeading(first) ? first : added[0] };
+  });
+  const first = pages.find(({ path }) => path === FRONT_PAGE) ?? { path: FRONT_PAGE, nodes: front };
+  return [first, ...pages.filter((page) => page !== first)];
+}
+
+/** Splits at the highest headings after the first `skip` nodes, and then again where a piece is too much. */
+function split(nodes: RootContent[], skip: 0 | 1): RootContent[][] {
+  const own = skip ? nodes[0] : undefined;
+  const inner = nodes.filter((node): node is SectionHeading => node !== own && isHeading(node));
+  const top = inner.reduce((least, heading) => Math.min(least, levelOf(heading)), Infinity);
+  if (skip && top > DEEPEST_SPLIT) return [nodes];
+  const [before = [], ...parts] = splitBefore(
+    nodes,
+    (node) => node !== own && isHeading(node) && levelOf(node) === top,
+  );
+  if (!parts.length) return [nodes];
+  // Chapters may precede the first part, and sections the first chapter.
+  const lead = isTooMuch(before) ? split(before, skip) : [before];
+  return [...lead, ...parts.flatMap((part) => (top === 0 || isTooMuch(part) ? split(part, 1) : [part]))];
+}
+
+function isTooMuch(nodes: RootContent[]): boolean {
+  const { prose, code } = sizeOf(nodes);
+  const files = new Set(nodes.filter(isHeading).map(({ file }) => file));
+  const theories = [...files].filter((file) => file?.endsWith('.thy')).length;
+  return prose + code * SIZES.codeShare > SIZES.chapter || (theories > 1 && prose + code > SIZES.chapter);
+}
+
+/** Theories without headings would make one endless page, so each gets a heading once the page is long. */
+function byTheory(nodes: RootContent[]): RootContent[][] {
+  const runs: RootContent[][] = [[]];
+  const seen = new Set<string>();
+  let size = 0;
+  for (const node of nodes) {
+    if (isShown(node)) {
+      if (!seen.has(node.theory) && size > SIZES.chapter) {
+        const run = runs.at(-1)!;
+        const since = run.findLastIndex(isShown);
+        const heading = run.findIndex((other, index) => index > since && isHeading(other));
+        runs.push(
+          heading < 0 ? [headingOf('section', symbolsToUnicode(baseName(node.theory)))] : run.splice(heading),
+        );
+        size = 0;
+      }
+      seen.add(node.theory);
+      size += codeSize(node);
+    }
+    runs.at(-1)!.push(node);
+  }
+  return runs;
+}
+
+export function codeSize({ ranges }: TheoryCode): number {
+  return ranges.reduce((size, offset, index) => size + (index % 2 ? offset : -offset), 0);
+}
+
+export function sizeOf(nodes: RootContent[]): { prose: number; code: number } {
+  const size = { prose: 0, code: 0 };
+  for (const node of nodesIn(nodes))
+    if (node.type === 'theoryCode') size.code += codeSize(node);
+    else if (node.type === 'rail') size.prose += SIZES.diagram * node.rules.length;
+    else size.prose += ownText(node).length;
+  return size;
+}
+
+/** A page that opens a theory is named after it, as Isabelle's is: the name outlives changes of title. */
+function theoryStems({ theories }: Manual, runs: RootContent[][]): Map<RootContent[], string> {
+  const names = new Map(theories.map(({ file, name }) => [file, name]));
+  const theoryOf = (run: RootContent[]): string | undefined => {
+    const { file } = run[0] as SectionHeading;
+    return file === undefined ? run.find(isShown)?.theory : names.get(file);
+  };
+  const stems = new Map<RootContent[], string>();
+  for (const [theory, group] of Map.groupBy(runs, theoryOf)) {
+    const levels = group.map((run) => levelOf(run[0] as SectionHeading));
+    const deepest = levels.at(-1)!;
+    // Of `chapter A`, `section B` at the head of a theory, the page with the code takes the name.
+    const narrowing = levels.every((level, index) => !index || level > levels[index - 1]!);
+    const opening = narrowing
+      ? group.at(-1)
+      : levels[0]! < Math.min(deepest, levels[1]!)
+        ? group[0]
+        : undefined;
+    if (theory && opening) stems.set(opening, baseName(theory));
+  }
+  return stems;
+}

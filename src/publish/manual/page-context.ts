@@ -1,0 +1,118 @@
+import { createHash } from 'node:crypto';
+import { basename, extname, posix } from 'node:path';
+import type { Target } from '../../model/entity.ts';
+import type { FormalName } from '../../model/formal.ts';
+import { fragment } from '../../render/html.ts';
+import { UNLINKED, type ProseContext } from '../../render/prose-context.ts';
+import { theoryToHtml } from '../../render/theory-to-html.ts';
+import { addressOf, fileName, relativeTo, uniqueNames } from '../addresses.ts';
+import type { Layout, PageLayout } from '../layout/layout.ts';
+import { levelOf } from '../layout/paginate.ts';
+import type { SiteFile } from '../site-file.ts';
+import { isExternal, type Placed, type SiteIndex } from '../site-index.ts';
+
+/** A manual that is being rendered. */
+export interface ManualScope {
+  index: SiteIndex;
+  placed: Placed;
+  layout: Layout;
+}
+
+/** For a page that only refers to others, and defines nothing. */
+export function linkingContext({ index, placed }: ManualScope, path: string): ProseContext {
+  const page = addressOf(placed.folder + path);
+  const href = (address?: string): string | undefined =>
+    address === undefined || isExternal(address) ? address : relativeTo(page, address);
+  const targets = new Map<Target, string | undefined>();
+  return {
+    ...UNLINKED,
+    rawHtml: index.settings.rawHtml,
+    hrefOfTarget(target) {
+      if (!targets.has(target)) targets.set(target, href(index.target(target)));
+      return targets.get(target);
+    },
+    hrefOfLabel: (name, manual = placed.plan.name) => href(index.label(name, manual)),
+    hrefOfFormal: (name) => href(index.formal(name, placed) ?? (name.target && index.target(name.target))),
+  };
+}
+
+const isSame = (a: FormalName, b: FormalName): boolean => a.kind === b.kind && a.name === b.name;
+
+export interface PageContext extends ProseContext {
+  /** The pictures that rendering added. */
+  files: SiteFile[];
+  /** The ids that others link to and that nothing has taken. */
+  unusedIds(): string[];
+}
+
+export function pageContext(scope: ManualScope, page: PageLayout): PageContext {
+  const { layout, placed } = scope;
+  const linking = linkingContext(scope, page.path);
+  const { anchors } = page;
+  const ids = new Map(anchors.ids);
+  const declarations = new Map(page.declarations);
+  const railIds = new Map([...anchors.railIds].map(([node, names]) => [node, [...names]]));
+  const claimId = uniqueNames(anchors.taken);
+  const rules = Map.groupBy(anchors.formals, ([{ kind, name }]) => kind === 'rule' && name);
+  const top = page.heading ? levelOf(page.heading) : topLevelOf(page) - 1;
+  const files: SiteFile[] = [];
+  let labels = 0;
+  return {
+    ...linking,
+    files,
+    claimId,
+    unusedIds: () => [...ids.values(), ...[...railIds.values()].flat().map(([, id]) => id)],
+    idOf: (node) => take(ids, node),
+    railIds: (node) => (name) => {
+      const waiting = railIds.get(node) ?? [];
+      const at = waiting.findIndex(([other]) => isSame(name, other));
+      return at < 0 ? undefined : waiting.splice(at, 1)[0]![1];
+    },
+    hrefOfFormal(name) {
+      const here = name.kind === 'rule' ? rules.get(name.name) : undefined;
+      return here?.length === 1 ? fragment(here[0]![1]) : linking.hrefOfFormal(name);
+    },
+    hrefOfPath: (path) => ownAddress(layout, page, path),
+    rankOf: (heading) =>
+      heading === page.heading ? 1 : Math.max(2, Math.min(6, 1 + levelOf(heading) - top)),
+    theoryCode(node, comments) {
+      const theory = layout.theories.get(node.theory);
+      const options = {
+        hrefOf: linking.hrefOfTarget,
+        comments,
+        declarations: take(declarations, node),
+        freshId: () => claimId(`L${++labels}`),
+      };
+      return theory ? theoryToHtml(theory, node.ranges, options) : '';
+    },
+    publishFile(name, content) {
+      const hash = createHash('sha256').update(content).digest('hex').slice(0, 8);
+      const ending = extname(name);
+      const path = `pictures/${fileName(basename(name, ending)).toLowerCase()}-${hash}.${fileName(ending).toLowerCase()}`;
+      files.push({ path: placed.folder + path, content });
+      return relativeTo(addressOf(page.path), addressOf(path));
+    },
+  };
+}
+
+function take<Key, Value>(map: Map<Key, Value>, key: Key): Value | undefined {
+  const value = map.get(key);
+  map.delete(key);
+  return value;
+}
+
+function topLevelOf({ flat }: PageLayout): number {
+  return flat.reduce(
+    (top, node) => (node.type === 'sectionHeading' ? Math.min(top, levelOf(node)) : top),
+    Infinity,
+  );
+}
+
+/** An author's relative address is kept if it leads to a page of the manual. One from the host's root always is. */
+function ownAddress({ pages }: Layout, from: PageLayout, written: string): string | undefined {
+  if (written.startsWith('/')) return written;
+  const [path = '', id] = written.split('#');
+  const wanted = posix.join(posix.dirname(from.path), path);
+  const page = path ? pages.find((other) => other.path === wanted) : from;
+  return page && (id ? page.anchors.taken.includes(id) : path) ? written : undefined;
+}

@@ -1,0 +1,108 @@
+import { anchorOf, baseName, type Target } from '../model/entity.ts';
+import type { FormalName } from '../model/formal.ts';
+import type { Manual } from '../model/manual.ts';
+import { boxesOf, labelOf } from '../model/rail.ts';
+import { fragment } from '../render/html.ts';
+import { plainSymbols, plainText } from '../render/nodes.ts';
+import { addressOf } from './addresses.ts';
+import { declarationsOf, layOut, type Layout } from './layout/layout.ts';
+import { referencePages } from './manual/reference-pages.ts';
+import { usesOf, type Uses } from './uses.ts';
+
+export interface TheoryPlan {
+  name: string;
+  borrowed: boolean;
+  /** The number of its own page, and the anchors of its definitions by the number of their home. */
+  page: number;
+  homes: [page: number, anchors: string[]][];
+}
+
+/** What the rest of a site needs to know of a manual: small, plain data. Addresses start at its folder. */
+export interface ManualPlan extends Uses {
+  name: string;
+  title: string;
+  chapter?: string;
+  summary: string;
+  /** Whether its pages are Markdown files. */
+  book: boolean;
+  pages: { path: string; title: string }[];
+  theories: TheoryPlan[];
+  labels: [name: string, address: string][];
+  formals: [name: FormalName, address: string][];
+  /** What it asks of other manuals, beside the targets of its links. */
+  imports: string[];
+  mentions: string[];
+  foreignLabels: [name: string, manual: string][];
+}
+
+const LONGEST_SUMMARY = 240;
+
+export function planManual(manual: Manual): ManualPlan {
+  const layout = layOut(manual);
+  const { pages } = layout;
+  const at = (path: string, id?: string): string => addressOf(path) + (id === undefined ? '' : fragment(id));
+  const flat = pages.flatMap((page) => page.flat);
+  return {
+    name: manual.name,
+    title: layout.title,
+    chapter: manual.chapter,
+    summary: summaryOf(manual),
+    book: pages.some(({ opener }) => opener),
+    pages: [...pages, ...referencePages(layout)].map(({ path, title }) => ({ path, title })),
+    theories: theoryPlans(manual, layout),
+    labels: pages.flatMap(({ path, anchors }) =>
+      anchors.labels.map(([name, id]) => pair(name, at(path, id))),
+    ),
+    formals: pages.flatMap(({ path, anchors }) =>
+      anchors.formals.map(([name, id]) => pair(name, at(path, id))),
+    ),
+    imports: [...new Set(manual.theories.flatMap(({ imports }) => imports))],
+    mentions: [
+      ...new Set(
+        flat.flatMap((node) => {
+          if (node.type !== 'rail') return node.type === 'formalItem' ? node.name : [];
+          return node.rules
+            .flatMap(({ body }) => boxesOf(body))
+            .map((box) => box.formal?.name ?? labelOf(box));
+        }),
+      ),
+    ],
+    foreignLabels: flat.flatMap((node) =>
+      node.type === 'crossReference' && node.manual ? [pair(node.label, node.manual)] : [],
+    ),
+    ...usesOf(layout),
+  };
+}
+
+const pair = <A, B>(first: A, second: B): [A, B] => [first, second];
+
+export const theoryTarget = (theory: string): Target => ({
+  kind: 'theory',
+  name: baseName(theory),
+  theory,
+  line: 0,
+});
+
+function summaryOf({ description, document }: Manual): string {
+  const text =
+    plainText(document.abstract) ||
+    plainSymbols(description ?? '')
+      .replace(/\s+/g, ' ')
+      .trim();
+  return text.length <= LONGEST_SUMMARY
+    ? text
+    : `${text.slice(0, LONGEST_SUMMARY).replace(/ \S*$/, '').toWellFormed()} …`;
+}
+
+function theoryPlans(manual: Manual, { pages, pageOfTheory }: Layout): TheoryPlan[] {
+  const numbers = new Map(pages.map((page, number) => [page, number]));
+  const borrowed = new Set(manual.borrowed);
+  const plans = new Map<string, TheoryPlan>();
+  for (const [name, page] of pageOfTheory)
+    plans.set(name, { name, borrowed: borrowed.has(name), page: numbers.get(page)!, homes: [] });
+  pages.forEach((page, number) => {
+    for (const [name, declarations] of Map.groupBy(declarationsOf(page), ({ theory }) => theory.name))
+      plans.get(name)!.homes.push([number, declarations.flatMap(({ entities }) => entities.map(anchorOf))]);
+  });
+  return [...plans.values()];
+}

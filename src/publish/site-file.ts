@@ -1,0 +1,35 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+export interface SiteFile {
+  /** Below the site's top folder, with forward slashes. */
+  path: string;
+  content: string | Uint8Array;
+}
+
+/** By path in the site: makes that file, and after it the pictures that it shows. */
+export type Routes = Map<string, () => Promise<SiteFile[]>>;
+
+export function addData(routes: Routes, path: string, make: () => unknown): void {
+  routes.set(path, async () => [{ path, content: JSON.stringify(make()) }]);
+}
+
+export async function* filesOf(routes: Routes): AsyncGenerator<SiteFile> {
+  const made = new Set<string>();
+  for (const make of routes.values())
+    for (const file of await make()) if (!made.has(file.path) && made.add(file.path)) yield file;
+}
+
+/** Many small files are written fastest one after the other. */
+export async function writeFiles(
+  files: Iterable<SiteFile> | AsyncIterable<SiteFile>,
+  folder: string,
+): Promise<void> {
+  const made = new Set<string>();
+  for await (const { path, content } of files) {
+    const file = join(folder, path);
+    if (!made.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
+    made.add(dirname(file));
+    writeFileSync(file, content);
+  }
+}

@@ -1,0 +1,152 @@
+import { createHash } from 'node:crypto';
+import { anchorOf, baseName, type Target } from '../model/entity.ts';
+import type { FormalName } from '../model/formal.ts';
+import type { SiteSettings } from '../model/site.ts';
+import { fragment } from '../render/html.ts';
+import { addressOf, CATALOGUE_PAGE, fileName, FRONT_PAGE, RESERVED, uniqueFileNames } from './addresses.ts';
+import { theoryTarget, type ManualPlan, type TheoryPlan } from './plan.ts';
+
+/** A manual in its site. */
+export interface Placed {
+  plan: ManualPlan;
+  /** Empty, or ending in a slash. */
+  folder: string;
+}
+
+type Name = Omit<Target, 'line'>;
+
+/** The sidebar of the front manual lists the others, if they are this few. */
+const MOST_NEIGHBOURS = 12;
+
+const own = <T>(record: Record<string, T> | undefined, key: string): T | undefined =>
+  record && Object.hasOwn(record, key) ? record[key] : undefined;
+
+export const isExternal = (address: string): boolean => /^([a-z][a-z\d+.-]*:|\/)/i.test(address);
+
+/** Where everything in a site is. Addresses start at its top folder, unless they are external. */
+export class SiteIndex {
+  readonly settings: SiteSettings;
+  readonly manuals = new Map<string, Placed>();
+  /** The manual in the top folder: the only one, or else the only book. */
+  readonly front: Placed | undefined;
+  readonly title: string;
+  /** The page that lists the manuals, where there are several. */
+  readonly catalogue: string | undefined;
+  readonly #theories = new Map<string, [Placed, TheoryPlan]>();
+  readonly #homes = new Map<TheoryPlan, Map<string, string>>();
+  readonly #labels = new Map<Placed, Map<string, string>>();
+  readonly #formals: Map<string, { placed: Placed; formal: FormalName; address: string }[]>;
+
+  constructor(plans: readonly ManualPlan[], settings: SiteSettings) {
+    this.settings = settings;
+    const books = plans.length === 1 ? plans : plans.filter(({ book }) => book);
+    const front = books.length === 1 ? books[0] : undefined;
+    const unique = uniqueFileNames([
+      ...RESERVED,
+      ...(front?.pages ?? []).map(({ path }) => path.split('/')[0]!),
+    ]);
+    for (const plan of plans) {
+      const placed = { plan, folder: plan === front ? '' : `${unique(fileName(plan.name))}/` };
+      this.manuals.set(plan.name, placed);
+      for (const theory of plan.theories)
+        if (
+          !this.#theories.has(theory.name) ||
+          (this.#theories.get(theory.name)![1].borrowed && !theory.borrowed)
+        )
+          this.#theories.set(theory.name, [placed, theory]);
+    }
+    this.front = front && this.manuals.get(front.name);
+    this.title = settings.title ?? front?.title ?? 'Isabelle documents';
+    this.catalogue = plans.length === 1 ? undefined : front ? CATALOGUE_PAGE : FRONT_PAGE;
+    const formals = [...this.manuals.values()].flatMap((placed) =>
+      placed.plan.formals.map(([formal, address]) => ({
+        placed,
+        formal,
+        address: addressOf(placed.folder) + address,
+      })),
+    );
+    this.#formals = Map.groupBy(formals, ({ formal }) => formal.name);
+  }
+
+  /** A name without an anchor of its own leads to the locale's original, or else to its theory. */
+  target(target: Name): string | undefined {
+    const found = this.#theories.get(target.theory);
+    if (!found) return this.#outside(target);
+    const [placed, theory] = found;
+    const homes = this.#homesOf(placed, theory);
+    for (const name of [target.name, target.original ?? '']) {
+      const anchor = anchorOf({ kind: target.kind, name });
+      if (homes.has(anchor)) return homes.get(anchor) + fragment(anchor);
+    }
+    return theory.borrowed ? this.#outside(target) : this.#page(placed, theory.page);
+  }
+
+  /** The manual whose pages are the home of a theory. */
+  ownerOf(theory: string): Placed | undefined {
+    return this.#theories.get(theory)?.[0];
+  }
+
+  label(name: string, manual: string): string | undefined {
+    const placed = this.manuals.get(manual);
+    if (!placed) return undefined;
+    if (!this.#labels.has(placed)) this.#labels.set(placed, new Map(placed.plan.labels.toReversed()));
+    const address = this.#labels.get(placed)!.get(name);
+    return address && addressOf(placed.folder) + address;
+  }
+
+  /** A manual's own definition wins, and one for the same object logic. Plain rules must be unique in their manual. */
+  formal({ kind, name, logic, target }: FormalName, from: Placed): string | undefined {
+    const defined = this.#formals.get(name)?.filter(({ formal }) => formal.kind === kind) ?? [];
+    const near = defined.filter(({ placed }) => placed === from);
+    if (kind === 'rule') return near.length === 1 ? near[0]!.address : undefined;
+    if (kind === 'fact' && target && !near.length) return undefined;
+    const fitting = defined.filter(({ formal }) => !logic || !formal.logic || formal.logic === logic);
+    const distance = ({ placed, formal }: (typeof defined)[number]): number =>
+      2 * +(placed !== from) + +((formal.logic ?? '') !== (logic ?? ''));
+    return fitting.sort((a, b) => distance(a) - distance(b))[0]?.address;
+  }
+
+  neighboursOf(placed: Placed): Placed[] {
+    const isHub = placed === this.front && this.manuals.size <= MOST_NEIGHBOURS;
+    return isHub ? [...this.manuals.values()].filter((other) => other !== placed) : [];
+  }
+
+  /** A hash of all that the pages of a manual take from the site. While it and the manual stay, so do they. */
+  keyOf(name: string): string {
+    const placed = this.manuals.get(name)!;
+    const { uses, imports, mentions, foreignLabels } = placed.plan;
+    const { elsewhere: _, external: __, ...settings } = this.settings;
+    const taken = [
+      [settings, this.title, this.catalogue, placed.folder],
+      this.neighboursOf(placed).map(({ plan, folder }) => [plan.title, folder]),
+      [...uses, ...imports.map(theoryTarget)].map((target) => this.target(target)),
+      mentions.map((mention) => this.#formals.get(mention)?.map(({ formal, address }) => [formal, address])),
+      foreignLabels.map(([label, manual]) => this.label(label, manual)),
+    ];
+    return createHash('sha256').update(JSON.stringify(taken)).digest('hex');
+  }
+
+  #page({ plan, folder }: Placed, number: number): string {
+    return addressOf(folder + plan.pages[number]!.path);
+  }
+
+  #homesOf(placed: Placed, theory: TheoryPlan): Map<string, string> {
+    let homes = this.#homes.get(theory);
+    if (homes) return homes;
+    this.#homes.set(theory, (homes = new Map()));
+    for (const [number, anchors] of theory.homes) {
+      const page = this.#page(placed, number);
+      for (const anchor of anchors) homes.set(anchor, page);
+    }
+    return homes;
+  }
+
+  #outside(target: Name): string | undefined {
+    const { elsewhere, external } = this.settings;
+    const known = own(elsewhere, target.theory);
+    if (known) return own(known, anchorOf(target)) ?? own(known, '');
+    const session = own(external, target.theory.replace(/\.[^.]*$/, ''));
+    const place = target.kind === 'theory' ? '' : fragment(anchorOf(target));
+    return session && `${session.url}${encodeURIComponent(baseName(target.theory))}.html${place}`;
+  }
+}

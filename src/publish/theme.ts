@@ -1,0 +1,113 @@
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { basename, dirname, join, relative } from 'node:path';
+import type { BuildOptions, Plugin } from 'esbuild';
+import type { PageView, ThemeAssets } from '../model/page.ts';
+import { SYMBOL_CODES } from '../model/symbol-codes.ts';
+import { THEME_FOLDER } from './addresses.ts';
+import type { SiteFile } from './site-file.ts';
+
+/** The compiled `site/` folder, as plain data that any thread can use. */
+export interface Theme {
+  /** The source of an ES module: the Astro components, with Astro's runtime. */
+  renderer: string;
+  assets: ThemeAssets;
+  /** The stylesheet, the script and the fonts. */
+  files: SiteFile[];
+  hash: string;
+}
+
+export type RenderPage = (view: PageView) => Promise<string>;
+
+/** This module runs from `src/` in a checkout, and from `dist/` in a package. */
+export function themeFolder(): string {
+  let folder = import.meta.dirname;
+  while (!existsSync(join(folder, 'package.json')) && folder !== dirname(folder)) folder = dirname(folder);
+  return join(folder, 'site');
+}
+
+/**
+ * `astro build` needs seconds to start, a writable project and one thread for all pages.
+ * So Astro's compiler is called directly, in memory, and its container renders the pages.
+ */
+const astroComponents: Plugin = {
+  name: 'astro-components',
+  setup(build) {
+    build.onLoad({ filter: /\.astro$/ }, async ({ path }) => {
+      const { transform } = await import('@astrojs/compiler-rs');
+      const { code, diagnostics } = transform(await readFile(path, 'utf8'), {
+        filename: relative(themeFolder(), path),
+        internalURL: 'astro/compiler-runtime',
+        compact: 'jsx',
+        resultScopedSlot: true,
+        resolvePath: (specifier) => specifier,
+      });
+      const errors = diagnostics.filter(({ severity }) => severity === 'error').map(({ text }) => ({ text }));
+      return { contents: code, loader: 'ts', errors };
+    });
+  },
+};
+
+async function bundle(options: BuildOptions): Promise<SiteFile[]> {
+  const { build } = await import('esbuild');
+  const { outputFiles = [] } = await build({
+    absWorkingDir: themeFolder(),
+    outdir: THEME_FOLDER,
+    bundle: true,
+    write: false,
+    minify: true,
+    logLevel: 'silent',
+    tsconfigRaw: {},
+    ...options,
+  });
+  return outputFiles.map(({ path, contents }) => ({
+    path: `${THEME_FOLDER}/${basename(path)}`,
+    content: contents,
+  }));
+}
+
+const hashOf = (...parts: (string | Uint8Array)[]): string =>
+  parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
+
+/** Most of the work happens in esbuild's own process. Nothing is written. */
+export async function compileTheme(): Promise<Theme> {
+  const [[server], client] = await Promise.all([
+    bundle({
+      entryPoints: ['render.ts'],
+      format: 'esm',
+      platform: 'node',
+      plugins: [astroComponents],
+      // The container resolves folders that it never reads against its own address, and a data URL has none.
+      define: { 'import.meta.url': '"file:///theme/"' },
+    }),
+    bundle({
+      entryPoints: ['scripts/main.ts', 'styles/main.css'],
+      target: ['chrome114', 'firefox125', 'safari17.5'],
+      entryNames: '[name]',
+      assetNames: '[name]',
+      loader: { '.woff2': 'file' },
+      define: { SYMBOL_CODES: JSON.stringify(SYMBOL_CODES.trim().replace(/\s+/g, ' ')) },
+    }),
+  ]);
+  // esbuild's own hashes depend on where the package is installed.
+  const files = client.map(({ path, content }) => ({
+    path: path.replace(/main(?=\.\w+$)/, `main-${hashOf(content).slice(0, 8)}`),
+    content,
+  }));
+  const pathOf = (ending: string): string => files.find(({ path }) => path.endsWith(ending))!.path;
+  const assets = { stylesheet: pathOf('.css'), script: pathOf('.js') };
+  const renderer = Buffer.from(server!.content).toString();
+  return { renderer, assets, files, hash: hashOf(renderer, assets.stylesheet, assets.script) };
+}
+
+export async function loadTheme({
+  renderer,
+  assets,
+}: Pick<Theme, 'renderer' | 'assets'>): Promise<RenderPage> {
+  const address = `data:text/javascript;base64,${Buffer.from(renderer).toString('base64')}`;
+  const module = (await import(/* @vite-ignore */ address)) as {
+    renderPage(view: PageView, assets: ThemeAssets): Promise<string>;
+  };
+  return (view) => module.renderPage(view, assets);
+}

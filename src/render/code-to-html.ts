@@ -1,0 +1,44 @@
+import type { Target } from '../model/entity.ts';
+import type { MarkedText, Style } from '../model/marked-text.ts';
+import { linkHtml } from './html.ts';
+import { symbolWriter } from './symbols-to-html.ts';
+
+export type HrefOf = (target: Target) => string | undefined;
+
+/** The commonest styles have the shortest markup. Terms are set in the colour of the text, and need none. */
+const TAGS: Record<Style, [open: string, close: string]> = {
+  command: ['<b>', '</b>'],
+  keyword: ['<b class=k>', '</b>'],
+  improper: ['<b class=m>', '</b>'],
+  quoted: ['', ''],
+  comment: ['<span class=c>', '</span>'],
+  prose: ['<span class=d>', '</span>'],
+  antiquotation: ['<span class=a>', '</span>'],
+  free: ['<i>', '</i>'],
+  bound: ['<u>', '</u>'],
+  skolem: ['<i class=s>', '</i>'],
+  schematic: ['<i class=v>', '</i>'],
+  typeVariable: ['<i class=t>', '</i>'],
+  number: ['<span class=n>', '</span>'],
+  error: ['<span class=e>', '</span>'],
+};
+
+export function styledHtml(style: Style | undefined, html: string): string {
+  if (!style || !html) return html;
+  const tags = TAGS[style];
+  return tags[0] + html + tags[1];
+}
+
+export function markedTextToHtml({ text, marks }: MarkedText, hrefOf: HrefOf): string {
+  const write = symbolWriter();
+  let html = '';
+  let reached = 0;
+  for (const { start, end, style, target } of marks) {
+    if (start < reached) continue;
+    html += write(text.slice(reached, start));
+    const marked = styledHtml(style, write(text.slice(start, end)));
+    html += linkHtml(target && marked ? hrefOf(target) : undefined, marked);
+    reached = end;
+  }
+  return html + write(text.slice(reached));
+}

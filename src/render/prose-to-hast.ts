@@ -1,0 +1,65 @@
+import type { Root } from 'hast';
+import type { RootContent } from 'mdast';
+import { toHast, type Handler, type Handlers } from 'mdast-util-to-hast';
+import { BLOCK_HANDLERS } from './handlers/blocks.ts';
+import { hastToHtml, withoutLinks, type HandlerTable } from './handlers/elements.ts';
+import { FOOTNOTE_HANDLERS, footnotesToHast } from './handlers/footnotes.ts';
+import { INLINE_HANDLERS } from './handlers/inline.ts';
+import { MARKDOWN_HANDLERS } from './handlers/markdown.ts';
+import { loadLanguage } from './highlight.ts';
+import { nodesIn } from './nodes.ts';
+import { UNLINKED, type ProseContext } from './prose-context.ts';
+
+let rawHtml: typeof import('./raw-html.ts') | undefined;
+
+/** Loads what these nodes need, such as the grammars of their fences. Rendering itself is synchronous. */
+export async function prepareProse(prose: unknown): Promise<void> {
+  const nodes = nodesIn(prose);
+  for (const node of nodes) {
+    if (node.type === 'code' && node.lang) await loadLanguage(node.lang);
+    if (node.type === 'html') rawHtml ??= await import('./raw-html.ts');
+  }
+}
+
+function bind(table: HandlerTable, context: ProseContext): Handlers {
+  return Object.fromEntries(
+    Object.entries(table).map(([type, handle]): [string, Handler] => [
+      type,
+      (state, node) => handle(state, node as never, context),
+    ]),
+  );
+}
+
+/** The result holds `raw` nodes, all of which isadoc wrote: code goes straight to HTML. */
+export function proseToHast(nodes: RootContent[], context: ProseContext): Root {
+  let authored = false;
+  const handlers: Handlers = {
+    ...bind({ ...INLINE_HANDLERS, ...BLOCK_HANDLERS, ...MARKDOWN_HANDLERS, ...FOOTNOTE_HANDLERS }, context),
+    html(_, { value }: { value: string }) {
+      authored = true;
+      // Until it is settled it is text, which is safe wherever it may end up.
+      return { type: 'text', value, authored };
+    },
+  };
+  const root: Handler = (state, node) =>
+    node === whole ? [...state.all(node), ...footnotesToHast(state)] : state.all(node);
+  const whole = { type: 'root' as const, children: nodes };
+  const tree = toHast(whole, { handlers: { ...handlers, root } }) as Root;
+  if (authored) rawHtml?.settleRawHtml(tree, context);
+  return tree;
+}
+
+export function proseToHtml(nodes: RootContent[], context: ProseContext): string {
+  return hastToHtml(proseToHast(nodes, context));
+}
+
+/** A title as it stands within a link: without links, ids or footnotes of its own. */
+export function labelToHtml(nodes: RootContent[]): string {
+  const handlers = { footnote: () => undefined, footnoteReference: () => undefined, html: () => undefined };
+  const tree = toHast(
+    { type: 'paragraph', children: nodes as never[] },
+    { handlers: { ...bind({ ...INLINE_HANDLERS, ...MARKDOWN_HANDLERS }, UNLINKED), ...handlers } },
+  );
+  const label = tree.type === 'element' ? tree.children.map(withoutLinks) : [];
+  return hastToHtml(label).replaceAll('<br>', ' ');
+}

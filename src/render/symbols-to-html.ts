@@ -1,0 +1,47 @@
+import { GLYPHS } from '../model/symbols.ts';
+import { escapeText } from './html.ts';
+
+/** Controls that apply to the next symbol. */
+const NEXT = new Map([
+  ['\\<^sub>', 'sub'],
+  ['\\<^isub>', 'sub'],
+  ['\\<^sup>', 'sup'],
+  ['\\<^isup>', 'sup'],
+  ['\\<^bold>', 'strong'],
+]);
+
+/** Controls that begin and end a run. */
+const RUN = new Map([
+  ['\\<^bsub>', 'sub'],
+  ['\\<^bsup>', 'sup'],
+  ['\\<^esub>', ''],
+  ['\\<^esup>', ''],
+]);
+
+const PIECE = /\\<\^?[A-Za-z][\w']*>|[^\\\n]+|[^]/g;
+
+/** Writes consecutive pieces of Isabelle text as HTML. A control reaches from one piece into the next. */
+export function symbolWriter(): (text: string) => string {
+  let next = '';
+  let run = '';
+
+  function write(piece: string): string {
+    // A run that is never closed must not shrink the rest of the theory.
+    if (piece === '\n') next = run = '';
+    const symbol = piece[0] === '\\';
+    if (symbol && NEXT.has(piece)) return ((next = NEXT.get(piece)!), '');
+    if (symbol && RUN.has(piece)) return ((run = RUN.get(piece)!), '');
+    const shown = symbol ? (GLYPHS.get(piece) ?? piece) : piece;
+    const first = !next ? 0 : symbol ? shown.length : shown.codePointAt(0)! > 0xffff ? 2 : 1;
+    const marked = next && `<${next}>${escapeText(shown.slice(0, first))}</${next}>`;
+    const html = marked + escapeText(shown.slice(first));
+    next = '';
+    return run ? `<${run} class=r>${html}</${run}>` : html;
+  }
+
+  return (text) => (next || run || text.includes('\\<') ? text.replace(PIECE, write) : escapeText(text));
+}
+
+export function symbolsToHtml(text: string): string {
+  return symbolWriter()(text);
+}

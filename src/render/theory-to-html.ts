@@ -1,0 +1,204 @@
+import { anchorOf, baseName, type Entity } from '../model/entity.ts';
+import { STYLES } from '../model/marked-text.ts';
+import { firstSpanAfter } from '../model/spans.ts';
+import type { TheoryModel } from '../model/theory.ts';
+import { styledHtml, type HrefOf } from './code-to-html.ts';
+import { attributeValue, fragment } from './html.ts';
+import { symbolWriter } from './symbols-to-html.ts';
+
+/** The names of one command that have their home in a piece of code. */
+export interface Declaration {
+  theory: TheoryModel;
+  entities: Entity[];
+  /** The command without its proof. */
+  start: number;
+  end: number;
+  /** Its number among the cards of the page. */
+  card: number;
+}
+
+export interface CodeOptions {
+  hrefOf?: HrefOf;
+  declarations?: readonly Declaration[];
+  /** Typeset comments, each shown in place of its range. */
+  comments?: readonly { start: number; end: number; html: string }[];
+  /** Gives an id that the page does not have yet. Without it, facts within proofs are not linked. */
+  freshId?: () => string;
+}
+
+/** Markup around a stretch of text, or at one point of it. */
+interface Wrap {
+  start: number;
+  end: number;
+  open: string;
+  close: string;
+}
+
+type Range = [start: number, end: number];
+
+const END_OF_LINK = '</a>';
+
+/** The content of a `<pre>` that shows some ranges of a theory. */
+export function theoryToHtml(
+  theory: TheoryModel,
+  offsets: readonly number[],
+  options: CodeOptions = {},
+): string {
+  const { comments = [] } = options;
+  const shown = trimmedRanges(theory.text, offsets);
+  const ranges = comments.length ? shown.flatMap((range) => around(range, comments)) : shown;
+  const span: Range = [ranges[0]?.[0] ?? 0, ranges.at(-1)?.[1] ?? 0];
+  const wraps = [
+    ...(options.declarations ?? []).flatMap((declaration) => declarationWraps(declaration, ranges)),
+    ...(options.freshId ? [...proofWraps(theory, span), ...localWraps(theory, shown, options.freshId)] : []),
+    ...comments.map(({ start, html }) => ({ start, end: start, open: html, close: '' })),
+    ...(options.hrefOf ? linkWraps(theory, ranges, options.hrefOf) : []),
+  ].sort((a, b) => a.start - b.start || extent(b) - extent(a));
+
+  const paintTo = painter(theory, ranges);
+  const open: Wrap[] = [];
+  let html = '';
+  const closeUpTo = (offset: number): void => {
+    for (let top; (top = open.at(-1)) && top.end <= offset; open.pop()) html += paintTo(top.end) + top.close;
+  };
+  for (const wrap of wraps) {
+    closeUpTo(wrap.start);
+    const outer = open.at(-1);
+    html += paintTo(wrap.start);
+    if (wrap.start === wrap.end) html += wrap.open;
+    else if (outer?.close === END_OF_LINK) html += pointOf(wrap);
+    else {
+      html += wrap.open;
+      wrap.end = Math.min(wrap.end, outer?.end ?? Infinity);
+      open.push(wrap);
+    }
+  }
+  closeUpTo(Infinity);
+  return html + paintTo(span[1]);
+}
+
+/** Points come first, then the wraps that hold others. */
+const extent = ({ start, end }: Wrap): number => end - start || 2 ** 30;
+
+/** Links cannot nest, but the id of the inner one must stay. */
+function pointOf({ open }: Wrap): string {
+  const id = /^<a (id=(?:"[^"]*"|[^ >]+))/.exec(open);
+  return id ? `<i ${id[1]}></i>` : '';
+}
+
+/** Without blank lines at the ends, and with the indentation of the first line. */
+function trimmedRanges(text: string, offsets: readonly number[]): Range[] {
+  const ranges: Range[] = [];
+  for (let index = 0; index < offsets.length; index += 2) ranges.push([offsets[index]!, offsets[index + 1]!]);
+  const filled = ([start, end]: Range): boolean => /\S/.test(text.slice(start, end));
+  const kept = ranges.slice(Math.max(0, ranges.findIndex(filled)), ranges.findLastIndex(filled) + 1);
+  const [first, last] = [kept[0], kept.at(-1)];
+  if (!first || !last) return [];
+  while (/\s/.test(text[first[0]]!)) first[0]++;
+  while (/\s/.test(text[last[1] - 1]!)) last[1]--;
+  let margin = first[0];
+  while (text[margin - 1] === ' ' || text[margin - 1] === '\t') margin--;
+  if (!margin || text[margin - 1] === '\n') first[0] = margin;
+  return kept;
+}
+
+function around([start, end]: Range, holes: readonly { start: number; end: number }[]): Range[] {
+  const inner = holes.filter((hole) => hole.start < end && hole.end > start);
+  return [...inner, { start: end }].map((hole, index) => {
+    const from = Math.min(end, inner[index - 1]?.end ?? start);
+    return [from, Math.max(from, hole.start)];
+  });
+}
+
+/** Writes the coloured text from where it stopped up to an offset, and skips what is hidden. */
+function painter({ text, markup: { styles } }: TheoryModel, ranges: Range[]): (limit: number) => string {
+  const write = symbolWriter();
+  let range = 0;
+  let reached = ranges[0]?.[0] ?? 0;
+  let run = firstSpanAfter(styles, 3, reached);
+  return (limit) => {
+    let html = '';
+    while (range < ranges.length && reached < limit) {
+      const end = Math.min(limit, ranges[range]![1]);
+      while (run < styles.length && styles[run + 1]! <= reached) run += 3;
+      const styled = styles[run]! <= reached;
+      const next = Math.min(end, (styled ? styles[run + 1] : styles[run]) ?? end);
+      html += styledHtml(styled ? STYLES[styles[run + 2]!] : undefined, write(text.slice(reached, next)));
+      reached = next;
+      if (reached >= ranges[range]![1]) {
+        reached = ranges[++range]?.[0] ?? reached;
+        run = firstSpanAfter(styles, 3, reached);
+      }
+    }
+    return html;
+  };
+}
+
+function linkWraps({ markup: { links, targets } }: TheoryModel, ranges: Range[], hrefOf: HrefOf): Wrap[] {
+  const wraps: Wrap[] = [];
+  const tags = new Map<number, string>();
+  for (const [start, end] of ranges)
+    for (let at = firstSpanAfter(links, 3, start); at < links.length && links[at + 1]! <= end; at += 3) {
+      const target = links[at + 2]!;
+      let open = tags.get(target);
+      if (open === undefined) {
+        const href = hrefOf(targets[target]!);
+        tags.set(target, (open = href ? `<a href=${attributeValue(href)}>` : ''));
+      }
+      if (open) wraps.push({ start: links[at]!, end: links[at + 1]!, open, close: END_OF_LINK });
+    }
+  return wraps;
+}
+
+/** A fact that a proof names links to its label, if the same piece of code shows that. */
+function localWraps({ markup: { localLinks } }: TheoryModel, ranges: Range[], freshId: () => string): Wrap[] {
+  const wraps: Wrap[] = [];
+  for (const [start, end] of ranges) {
+    const ids = new Map<number, string>();
+    for (let at = firstSpanAfter(localLinks, 4, start); localLinks[at + 1]! <= end; at += 4) {
+      const label = localLinks[at + 2]!;
+      if (label < start || label >= end) continue;
+      if (!ids.has(label)) {
+        ids.set(label, freshId());
+        wraps.push({
+          start: label,
+          end: localLinks[at + 3]!,
+          open: `<a id=${ids.get(label)}>`,
+          close: END_OF_LINK,
+        });
+      }
+      const open = `<a href=#${ids.get(label)}>`;
+      wraps.push({ start: localLinks[at]!, end: localLinks[at + 1]!, open, close: END_OF_LINK });
+    }
+  }
+  return wraps;
+}
+
+/** A proof within one line is not worth folding. */
+function proofWraps({ text, markup: { proofs } }: TheoryModel, [from, to]: Range): Wrap[] {
+  const wraps: Wrap[] = [];
+  for (let at = firstSpanAfter(proofs, 2, from); at < proofs.length && proofs[at]! < to; at += 2) {
+    const [start, end] = [Math.max(proofs[at]!, from), Math.min(proofs[at + 1]!, to)];
+    if (text.slice(start, end).includes('\n'))
+      wraps.push({ start, end, open: '<span class=p>', close: '</span>' });
+  }
+  return wraps;
+}
+
+function declarationWraps({ theory, entities, end, card }: Declaration, ranges: Range[]): Wrap[] {
+  const point = (offset: number, open: string): Wrap => {
+    const start = Math.max(ranges[0]?.[0] ?? 0, Math.min(offset, ranges.at(-1)?.[1] ?? 0));
+    return { start, end: start, open, close: '' };
+  };
+  const wraps = entities.map((entity): Wrap => {
+    const anchor = anchorOf(entity);
+    const id = attributeValue(anchor);
+    const name = baseName(entity.name);
+    if (entity.generated || !theory.text.startsWith(name, entity.offset))
+      return point(entity.offset, `<i id=${id}></i>`);
+    const open = `<a id=${id} href=${attributeValue(fragment(anchor))}>`;
+    return { start: entity.offset, end: entity.offset + name.length, open, close: END_OF_LINK };
+  });
+  const generated = entities.filter((entity) => entity.generated).length;
+  return generated ? [...wraps, point(end, `<button value=${card} data-n=${generated}></button>`)] : wraps;
+}
