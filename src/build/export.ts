@@ -14,16 +14,15 @@ export async function exportTheories(
   const extractor = openExtractor(settings, 'export');
   requireUnits(extractor, settings);
   const { project } = extractor;
-  const diagnostics = [[...project.diagnostics]];
+  const diagnostics = [...project.diagnostics];
   for (const unit of project.units) {
-    diagnostics.push(unit.unreadable.flatMap((file) => project.theories.faults(file)));
+    diagnostics.push(...unit.unreadable.flatMap((file) => project.theories.faults(file)));
     for (const theory of unit.theories) {
-      const extracted = extractor.theory(theory);
-      diagnostics.push(extracted.diagnostics);
-      await write(JSON.stringify(theoryToRow(extracted.model)));
+      const { model } = extractor.theory(theory, (diagnostic) => diagnostics.push(diagnostic));
+      await write(JSON.stringify(theoryToRow(model)));
     }
   }
-  return { units: project.units, diagnostics: tidyDiagnostics(diagnostics.flat(), settings.ignore) };
+  return { units: project.units, diagnostics: tidyDiagnostics(diagnostics, settings.ignore) };
 }
 
 function theoryToRow(theory: TheoryModel): object {

@@ -12,7 +12,7 @@ export function openExtractor(settings: Settings, purpose: Purpose): Extractor {
   const { commands = {}, antiquotations = {}, macros = {} } = settings;
   const extensions = { commands, antiquotations, macros };
   const universe = new Universe({ release: project.library?.release ?? BUNDLED_RELEASE, extensions });
-  return new Extractor(project, universe, extensions, purpose);
+  return new Extractor({ project, universe, extensions, markdown: settings.markdown ?? {}, purpose });
 }
 
 export function requireUnits({ project }: Extractor, { sources }: Settings): void {

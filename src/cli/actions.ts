@@ -1,13 +1,13 @@
 /** What each command does once its arguments are read. Each loads only the code that it needs. */
 import { resolve } from 'node:path';
-import type { Settings } from '../build/configuration.ts';
+import type { Options, Settings } from '../build/configuration.ts';
 import type { Outcome } from '../build/outcome.ts';
 import { FORMATS, shortPath, type Format } from './format.ts';
 import { clearProgress, print, showProgress, summary } from './terminal.ts';
 
 type ExitStatus = 0 | 1;
 
-function showDiagnostics({ diagnostics }: Outcome): void {
+function showDiagnostics({ diagnostics }: Pick<Outcome, 'diagnostics'>): void {
   clearProgress();
   process.stderr.write(FORMATS.text(diagnostics));
 }
@@ -45,4 +45,22 @@ export async function exportLines(settings: Settings): Promise<ExitStatus> {
   const { exportTheories } = await import('../build/export.ts');
   showDiagnostics(await exportTheories(settings, (line) => print(`${line}\n`)));
   return 0;
+}
+
+export async function dev(options: Options, port: number): Promise<void> {
+  const [{ Workspace }, { startPreview }] = await Promise.all([
+    import('../build/workspace.ts'),
+    import('../preview/server.ts'),
+  ]);
+  const workspace = await Workspace.open(options);
+  let shown = '';
+  const { url } = await startPreview(workspace, {
+    port,
+    onDiagnostics: (diagnostics) => {
+      const text = FORMATS.text(diagnostics);
+      if (text !== shown) process.stderr.write(text || 'No diagnostics.\n');
+      shown = text;
+    },
+  });
+  await print(`Preview at ${url}\n`);
 }

@@ -84,11 +84,23 @@ withWholeRun('build', 'publish the sources as a static site')
   .option('--base <PATH>', 'the path that the site is served under (default: /)')
   .action(running(actions.build));
 
+withSources('dev', 'preview the site, and update it on every save')
+  .option('--port <N>', 'the first port to try', whole(0, 65535), 4321)
+  .option('--base <PATH>', 'the path that the site is served under (default: /)')
+  .action((sources: string[], flags: Flags) => actions.dev(optionsOf(sources, flags), flags.port));
+
 withWholeRun('check', 'report faults, such as unknown names and labels')
   .addOption(
     new Option('--format <FORMAT>', 'how to print them').choices(Object.keys(FORMATS)).default('text'),
   )
   .action(running((settings, { format }) => actions.check(settings, format)));
+
+withSources('show <NAME>', 'tell what a name is, where it comes from, and what came with it').action(
+  async (name: string, sources: string[], flags: Flags) => {
+    const { show } = await import('./show.ts');
+    process.exitCode = await show(name, optionsOf(sources, flags));
+  },
+);
 
 withSources('export', 'print names, links, quotes and diagrams: one line of JSON for each theory').action(
   running(actions.exportLines),

@@ -1,46 +1,86 @@
 import type { Diagnostic, Report } from '../model/diagnostic.ts';
 import type { Entity } from '../model/entity.ts';
-import type { Manual } from '../model/manual.ts';
+import type { Document, Manual } from '../model/manual.ts';
+import type { Label } from '../model/prose.ts';
 import type { RailRule } from '../model/rail.ts';
 import type { Quote, TheoryModel } from '../model/theory.ts';
 import type { Extensions } from './extensions.ts';
 import { MarkupBuilder } from './links/markup.ts';
 import { linkTheory } from './links/theory.ts';
 import type { Declared } from './names/context.ts';
+import type { ElaboratedTheory } from './names/elaborated.ts';
 import type { Universe } from './names/universe.ts';
 import type { Project } from './project/project.ts';
 import type { TheoryFile } from './project/theory-file.ts';
 import type { Unit, UnitTheory } from './project/units.ts';
+import { nodesOf } from './prose/apparatus/nodes.ts';
+import type { ForeignLabels } from './prose/apparatus/references.ts';
+import { labelsOf, resolveDocument } from './prose/apparatus/resolve.ts';
+import type { OpenBook } from './prose/markdown/book.ts';
 import type { TheoryStream } from './prose/tex/stream.ts';
 import { theoryToStream } from './prose/theory/theory-to-stream.ts';
+import { printEntity } from './rules/printed.ts';
 
 /** How much is worked out: diagnostics alone, links too, or also all that a site shows. */
-export type Purpose = 'check' | 'export' | 'site';
+export type Purpose = 'check' | 'export' | 'site' | 'preview';
 
-interface ExtractedTheory {
-  model: TheoryModel;
-  stream: TheoryStream;
-  diagnostics: Diagnostic[];
+/** How Markdown pages cite theories, where their front matter does not say. */
+export interface MarkdownDefaults {
+  theory?: string;
+  autolink?: boolean;
 }
 
-/** Runs the stages of extraction in order: declare, link, read the prose, typeset. */
+interface Presented {
+  model: TheoryModel;
+  stream: TheoryStream;
+}
+
+export type Quoted = Pick<TheoryModel, 'text' | 'markup'>;
+
+interface Setup {
+  project: Project;
+  universe: Universe;
+  extensions: Extensions;
+  markdown: MarkdownDefaults;
+  purpose: Purpose;
+}
+
+const unreported: Report = () => {};
+
+/** Runs the stages of extraction in order: declare, link, read the prose, typeset, resolve. */
 export class Extractor {
   readonly project: Project;
   readonly universe: Universe;
   readonly extensions: Extensions;
+  readonly markdown: MarkdownDefaults;
   readonly #purpose: Purpose;
+  /** Preview keeps each theory, to redo only the edited ones. */
+  readonly #kept = new WeakMap<TheoryFile, Presented & { diagnostics: Diagnostic[] }>();
+  readonly #quoted = new WeakMap<TheoryFile, Quoted>();
+  readonly #labels = new WeakMap<Unit, Label[]>();
 
-  constructor(project: Project, universe: Universe, extensions: Extensions, purpose: Purpose) {
+  constructor({ project, universe, extensions, markdown, purpose }: Setup) {
     this.project = project;
     this.universe = universe;
     this.extensions = extensions;
+    this.markdown = markdown;
     this.#purpose = purpose;
   }
 
-  theory({ file, options }: UnitTheory): ExtractedTheory {
-    const diagnostics = [...this.project.theories.faults(file.source.file)];
-    const report: Report = (diagnostic) => diagnostics.push(diagnostic);
-    const theory = this.universe.elaborate(file, report);
+  theory({ file, options }: UnitTheory, report: Report): Presented {
+    let extracted = this.#kept.get(file);
+    if (!extracted) {
+      const diagnostics = [...this.project.theories.faults(file.source.file)];
+      const collect: Report = (diagnostic) => diagnostics.push(diagnostic);
+      extracted = { ...this.present(this.universe.elaborate(file, collect), options, collect), diagnostics };
+      if (this.#purpose === 'preview') this.#kept.set(file, extracted);
+    }
+    for (const diagnostic of extracted.diagnostics) report(diagnostic);
+    return extracted;
+  }
+
+  present(theory: ElaboratedTheory, options: UnitTheory['options'], report: Report): Presented {
+    const { file } = theory;
     const marks = new MarkupBuilder();
     if (this.#purpose !== 'check') linkTheory(theory, marks);
     const quotes: Quote[] = [];
@@ -52,34 +92,93 @@ export class Extractor {
       file: file.source.file,
       text: file.source.text,
       imports: importNames(file),
-      entities: this.#purpose === 'check' ? [] : theory.entities.map(entityOf),
+      entities: this.#entities(theory),
       markup: marks.finish(),
       quotes,
       diagrams,
     };
-    return { model, stream, diagnostics };
+    return { model, stream };
+  }
+
+  /** The text and links of any theory, for a page that quotes from it. */
+  quoted(file: TheoryFile): Quoted {
+    let quoted = this.#quoted.get(file);
+    if (!quoted) {
+      const marks = new MarkupBuilder();
+      linkTheory(this.universe.elaborate(file, unreported), marks);
+      this.#quoted.set(file, (quoted = { text: file.source.text, markup: marks.finish() }));
+    }
+    return quoted;
   }
 
   async manual(unit: Unit, report: Report): Promise<Manual> {
-    for (const file of unit.unreadable) this.project.theories.faults(file).forEach(report);
-    const own = unit.theories.map((theory) => this.theory(theory));
-    for (const theory of own) theory.diagnostics.forEach((diagnostic) => report(diagnostic));
-    const all = [...own, ...unit.borrowed.map((theory) => this.theory(theory))];
-    const { typeset } = await import('./prose/tex/typeset.ts');
-    const { project, extensions } = this;
-    const document = await typeset({
-      unit,
-      streams: all.map(({ stream }) => stream),
-      project,
-      extensions,
-      report,
-    });
+    for (const file of unit.unreadable) for (const fault of this.project.theories.faults(file)) report(fault);
+    const book = unit.pages && (await this.#openBook(unit, report));
+    const { document, theories } = book
+      ? { ...book, theories: book.cite() }
+      : await this.#typeset(unit, report);
+    await resolveDocument(document, report, await this.#foreignLabels(unit, document));
     return {
       name: unit.name,
       chapter: unit.session?.chapter,
       description: unit.session?.description,
       document,
-      theories: all.map(({ model }) => model),
+      theories,
+    };
+  }
+
+  #entities({ entities, context, steps }: ElaboratedTheory): Entity[] {
+    if (this.#purpose === 'check') return [];
+    if (this.#purpose === 'export') return entities.map(entityOf);
+    const contexts = new Map(steps.map(({ command, after }) => [command.start, after]));
+    return entities.map((declared) => {
+      const entity = entityOf(declared);
+      // A stated fact is shown as its source, and an interpreted one as its original.
+      if (declared.kind === 'const' || (declared.generated && !declared.original))
+        entity.printed = printEntity(contexts.get(declared.commandStart) ?? context, declared);
+      return entity;
+    });
+  }
+
+  async #openBook(unit: Unit, report: Report): Promise<OpenBook> {
+    const { openBook } = await import('./prose/markdown/book.ts');
+    return openBook(this, unit, report);
+  }
+
+  async #typeset(unit: Unit, report: Report): Promise<Pick<Manual, 'document' | 'theories'>> {
+    const all = [
+      ...unit.theories.map((theory) => this.theory(theory, report)),
+      ...unit.borrowed.map((theory) => this.theory(theory, unreported)),
+    ];
+    // Later stages fill in the nodes of a stream, so one that is kept lends a copy.
+    const streams = all.map(({ stream }) =>
+      this.#purpose === 'preview' ? { ...stream, pieces: structuredClone(stream.pieces) } : stream,
+    );
+    const { typeset } = await import('./prose/tex/typeset.ts');
+    const { project, extensions } = this;
+    const document = await typeset({ unit, streams, project, extensions, report });
+    return { document, theories: all.map(({ model }) => model) };
+  }
+
+  /** Books and theories may refer to each other's labels. The other side is read only if one is missing here. */
+  async #foreignLabels(unit: Unit, document: Document): Promise<ForeignLabels | undefined> {
+    const others = this.project.units.filter((other) => !other.pages !== !unit.pages);
+    if (!others.length) return undefined;
+    const nodes = nodesOf(document);
+    const missing = new Set(nodes.flatMap((node) => (node.type === 'crossReference' ? node.label : [])));
+    for (const node of nodes) if (node.type === 'label') missing.delete(node.name);
+    const found: { label: Label; manual: string }[] = [];
+    for (const other of missing.size ? others : []) {
+      if (!this.#labels.has(other)) {
+        const read = other.pages ? this.#openBook(other, unreported) : this.#typeset(other, unreported);
+        this.#labels.set(other, labelsOf((await read).document));
+      }
+      for (const label of this.#labels.get(other)!)
+        if (missing.has(label.name)) found.push({ label, manual: other.name });
+    }
+    return (name) => {
+      const [first, ...rest] = found.filter(({ label }) => label.name === name);
+      return rest.every(({ manual }) => manual === first?.manual) ? first : undefined;
     };
   }
 }

@@ -4,7 +4,7 @@ import { isFile, isFolder, isWithin, realPath } from './files.ts';
 import { findLibrary, type Library } from './library.ts';
 import { Sessions } from './sessions.ts';
 import { Theories } from './theories.ts';
-import type { BundledTheory } from './theory-file.ts';
+import type { BundledTheory, TheoryFile } from './theory-file.ts';
 import { findUnits, type Unit } from './units.ts';
 import { UsageError } from './usage-error.ts';
 
@@ -32,6 +32,12 @@ export interface Project {
   /** Whether a file's content may enter the site: it must really lie within `folders`. */
   mayRead(file: string): boolean;
   expand(path: string, from: string): string;
+  /** The published theories of a name, or else the one that an import in `folder` would mean. */
+  named(name: string, folder: string): (TheoryFile | BundledTheory)[];
+  /** The published theories that no other imports; Main if there are none. */
+  leaves(): (TheoryFile | BundledTheory)[];
+  /** Reads edited theories anew. Gives the theories that are outdated: these and all that import them. */
+  refresh(edited: ReadonlySet<string>): TheoryFile[];
 }
 
 export function openProject(options: ProjectOptions): Project {
@@ -51,7 +57,7 @@ export function openProject(options: ProjectOptions): Project {
         .replace(/^(?:~~|\$ISABELLE_HOME)(?=\/|$)/, (home) => library?.home ?? home)
         .replace(/^\$AFP(?=\/|$)/, (afp) => importFolders[0] ?? afp),
     );
-  const diagnostics: Diagnostic[] = [];
+  const rootFaults: Diagnostic[] = [];
   const sessions = new Sessions(expand);
   const unreported = (): void => {};
 
@@ -74,20 +80,40 @@ export function openProject(options: ProjectOptions): Project {
     sessions,
     theories,
     units: [],
-    diagnostics,
+    diagnostics: [],
     folders,
     expand,
     mayRead: (file) => {
       const real = realPath(resolve(file));
       return folders.some((folder) => isWithin(real, folder));
     },
+    named: (name, folder) => {
+      const own = published().filter((theory) => theory.name === name || theory.base === name);
+      if (own.length) return own;
+      const found = theories.find(name, folder);
+      return [typeof found === 'string' ? theories.load(found) : found].filter((theory) => !!theory);
+    },
+    leaves: () => {
+      const all = published();
+      const imported = new Set(all.flatMap((theory) => theory.imports));
+      return all.length ? all.filter((theory) => !imported.has(theory)) : project.named('Main', folders[0]!);
+    },
+    refresh: (edited) => {
+      const outdated = theories.forget(edited);
+      project.diagnostics = [...rootFaults];
+      project.units = findUnits(project, sources, options.sessions ?? [], addLibrary);
+      return outdated;
+    },
   };
-  // The sources' own sessions come first, so that they win over others of the same name.
-  for (const home of homes) sessions.add(home, (fault) => diagnostics.push(fault));
-  project.units = findUnits(project, sources, options.sessions ?? [], () => {
+  const published = (): TheoryFile[] =>
+    project.units.flatMap((unit) => unit.theories.map(({ file }) => file));
+  const addLibrary = (): void => {
     for (const folder of [...importFolders, ...(library ? [library.home] : [])])
       sessions.add(folder, unreported);
-  });
+  };
+  // The sources' own sessions come first, so that they win over others of the same name.
+  for (const home of homes) sessions.add(home, (fault) => rootFaults.push(fault));
+  project.refresh(new Set());
   return project;
 }
 

@@ -6,7 +6,7 @@ import { isFile, isWithin, realPath } from './files.ts';
 import type { Library } from './library.ts';
 import type { ExpandPath, Session } from './root.ts';
 import type { Sessions } from './sessions.ts';
-import type { BundledTheory, TheoryFile } from './theory-file.ts';
+import { importOrder, type BundledTheory, type TheoryFile } from './theory-file.ts';
 
 /** Where releases without ROOT files kept the theories that any theory could import by name. */
 const LOAD_PATH = ['HOL', 'HOL/Library', 'Tools', 'Pure', 'FOL', 'ZF', 'HOL/HOLCF', 'HOLCF'];
@@ -43,6 +43,21 @@ export class Theories {
 
   files(): string[] {
     return [...this.#byFile.keys()];
+  }
+
+  /** Drops changed files and all that import them, so that they are read anew. Gives the theories that were dropped. */
+  forget(files: ReadonlySet<string>): TheoryFile[] {
+    const all = this.#byName.values().toArray();
+    const stale = new Set<TheoryFile | BundledTheory | undefined>();
+    for (const theory of importOrder(all, () => true))
+      if (files.has(theory.source.file) || theory.imports.some((parent) => stale.has(parent)))
+        stale.add(theory);
+    const dropped = all.filter((theory) => stale.has(theory));
+    for (const { name, source } of dropped) {
+      this.#byName.delete(name);
+      this.#byFile.delete(source.file);
+    }
+    return dropped;
   }
 
   /** Reads a theory and all that it imports. It keeps a stack of its own, as imports may go very deep. */

@@ -19,3 +19,25 @@ export interface BundledTheory {
   base: string;
   source?: undefined;
 }
+
+/** The theories that `wanted` accepts among the roots and their ancestors, each after its imports. */
+export function importOrder(
+  roots: readonly TheoryFile[],
+  wanted: (theory: TheoryFile) => boolean,
+  seen = new Set<TheoryFile>(),
+): TheoryFile[] {
+  const order: TheoryFile[] = [];
+  const stack = roots.toReversed().map((theory) => ({ theory, entered: false }));
+  for (let top; (top = stack.pop());) {
+    const { theory } = top;
+    if (top.entered) {
+      if (wanted(theory)) order.push(theory);
+    } else if (!seen.has(theory)) {
+      seen.add(theory);
+      stack.push({ theory, entered: true });
+      for (const parent of theory.imports.toReversed())
+        if (parent?.source) stack.push({ theory: parent, entered: false });
+    }
+  }
+  return order;
+}

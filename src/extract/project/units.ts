@@ -4,7 +4,7 @@ import { didYouMean } from '../source/spelling.ts';
 import { isFile, isFolder, isWithin, listFiles } from './files.ts';
 import type { Project } from './project.ts';
 import type { Session } from './root.ts';
-import type { TheoryFile } from './theory-file.ts';
+import { importOrder, type TheoryFile } from './theory-file.ts';
 import { UsageError } from './usage-error.ts';
 
 export interface UnitTheory {
@@ -182,28 +182,6 @@ function rootOf(session: Session): string | undefined {
   return [...variants.slice(0, 1).map((name) => `root_${name}.tex`), 'root.tex']
     .map((name) => session.documentFiles.get(name) ?? join(session.folder, 'document', name))
     .find(isFile);
-}
-
-/** The theories that `wanted` accepts among the roots and their ancestors, each after its imports. */
-export function importOrder(
-  roots: readonly TheoryFile[],
-  wanted: (theory: TheoryFile) => boolean,
-  seen = new Set<TheoryFile>(),
-): TheoryFile[] {
-  const order: TheoryFile[] = [];
-  const stack = roots.toReversed().map((theory) => ({ theory, entered: false }));
-  for (let top; (top = stack.pop());) {
-    const { theory } = top;
-    if (top.entered) {
-      if (wanted(theory)) order.push(theory);
-    } else if (!seen.has(theory)) {
-      seen.add(theory);
-      stack.push({ theory, entered: true });
-      for (const parent of theory.imports.toReversed())
-        if (parent?.source) stack.push({ theory: parent, entered: false });
-    }
-  }
-  return order;
 }
 
 /** Overlapping sources publish a theory once, and units of one name are told apart. */

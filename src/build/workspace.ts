@@ -1,0 +1,136 @@
+import { basename } from 'node:path';
+import type { Extractor } from '../extract/extractor.ts';
+import { isFile, isWithin } from '../extract/project/files.ts';
+import type { Unit } from '../extract/project/units.ts';
+import type { Diagnostic } from '../model/diagnostic.ts';
+import type { Manual } from '../model/manual.ts';
+import type { SiteSettings } from '../model/site.ts';
+import { CONFIG_FILES, loadSettings, type Options, type Settings } from './configuration.ts';
+import { tidyDiagnostics } from './diagnostics.ts';
+import { openExtractor, requireUnits } from './open.ts';
+import { siteSettings } from './site-settings.ts';
+
+/** The sources as they are at one moment. A manual that no change reached is the same object as before. */
+export interface Snapshot {
+  manuals: Manual[];
+  settings: SiteSettings;
+  diagnostics: Diagnostic[];
+}
+
+interface Extracted {
+  unit: Unit;
+  manual: Manual;
+  diagnostics: Diagnostic[];
+}
+
+const SOURCE_FILE = /\.(?:thy|md|tex|sty|cls|bib|bbl|ya?ml|png|jpe?g|gif|webp|svg|pdf|ML)$/i;
+
+/** Keeps extracted sources in memory and redoes what a change affects. */
+export class Workspace {
+  readonly #options: Options;
+  #settings: Settings;
+  #extractor: Extractor;
+  #extracted = new Map<string, Extracted>();
+  #changed = new Set<string>();
+  #latest: Promise<Snapshot> | undefined;
+
+  private constructor(options: Options, settings: Settings) {
+    this.#options = options;
+    this.#settings = settings;
+    this.#extractor = openExtractor(settings, 'preview');
+  }
+
+  static async open(options: Options): Promise<Workspace> {
+    const workspace = new Workspace(options, await loadSettings(options));
+    requireUnits(workspace.#extractor, workspace.#settings);
+    return workspace;
+  }
+
+  /** As of the latest snapshot. */
+  get extractor(): Extractor {
+    return this.#extractor;
+  }
+
+  /** The folders and files to watch, with all that is below them. */
+  get watched(): string[] {
+    const { project } = this.#extractor;
+    const { configFile, importFolders = [] } = this.#settings;
+    const own = project.folders.filter(
+      (folder) => folder !== project.library?.home && !importFolders.includes(folder),
+    );
+    const paths = [...new Set([...own, ...this.#settings.sources, ...(configFile ? [configFile] : [])])];
+    return paths.filter((path) => !paths.some((other) => other !== path && isWithin(path, other)));
+  }
+
+  /** Notes that a file was edited, made or deleted. Tells whether the next snapshot may differ for it. */
+  touch(file: string): boolean {
+    const matters = SOURCE_FILE.test(file) || this.#isStructure(file);
+    if (matters) this.#changed.add(file);
+    return matters;
+  }
+
+  /** It rejects with a `UsageError` while the configuration is broken, and recovers once that is mended. */
+  snapshot(): Promise<Snapshot> {
+    if (this.#latest && !this.#changed.size) return this.#latest;
+    const changed = this.#changed;
+    this.#changed = new Set();
+    const earlier = this.#latest ?? Promise.resolve();
+    return (this.#latest = earlier.then(
+      () => this.#update(changed),
+      () => this.#update(changed, true),
+    ));
+  }
+
+  #isStructure(file: string): boolean {
+    return ['ROOT', 'ROOTS', ...CONFIG_FILES].includes(basename(file)) || file === this.#settings.configFile;
+  }
+
+  async #update(changed: ReadonlySet<string>, anew = false): Promise<Snapshot> {
+    const known = new Set(this.#extractor.project.theories.files());
+    // A theory that comes or goes can change what any import means.
+    const reshapes = (file: string): boolean =>
+      this.#isStructure(file) || (file.endsWith('.thy') && !(known.has(file) && isFile(file)));
+    if (anew || changed.values().some(reshapes)) {
+      this.#settings = await loadSettings(this.#options);
+      this.#extractor = openExtractor(this.#settings, 'preview');
+    } else if (changed.size) {
+      for (const theory of this.#extractor.project.refresh(changed)) this.#extractor.universe.forget(theory);
+    }
+    const { project } = this.#extractor;
+    const prose = [...changed].some((file) => !file.endsWith('.thy'));
+    const extracted = new Map<string, Extracted>();
+    for (const unit of project.units) {
+      const before = this.#extracted.get(unit.name);
+      const holds = before && !prose && !(unit.pages && changed.size) && sameTheories(before.unit, unit);
+      extracted.set(unit.name, holds ? before : await this.#extract(unit));
+    }
+    this.#extracted = extracted;
+    const all = [...extracted.values()];
+    return {
+      manuals: all.map(({ manual }) => manual),
+      settings: siteSettings(this.#settings, project),
+      diagnostics: tidyDiagnostics(
+        [...project.diagnostics, ...all.flatMap((one) => one.diagnostics)],
+        this.#settings.ignore,
+      ),
+    };
+  }
+
+  async #extract(unit: Unit): Promise<Extracted> {
+    const diagnostics: Diagnostic[] = [];
+    return {
+      unit,
+      diagnostics,
+      manual: await this.#extractor.manual(unit, (diagnostic) => diagnostics.push(diagnostic)),
+    };
+  }
+}
+
+function sameTheories(before: Unit, after: Unit): boolean {
+  const [old, now] = [before, after].map((unit) => [...unit.theories, ...unit.borrowed]);
+  return (
+    old!.length > 0 &&
+    old!.length === now!.length &&
+    old!.every(({ file }, index) => file === now![index]!.file)
+  );
+}

@@ -1,0 +1,88 @@
+import type { Nodes, Root, RootContent } from 'mdast';
+import { basename } from 'node:path';
+import type { Report } from '../../../model/diagnostic.ts';
+import type { Document } from '../../../model/manual.ts';
+import type { TheoryModel } from '../../../model/theory.ts';
+import type { Extractor } from '../../extractor.ts';
+import type { Unit } from '../../project/units.ts';
+import { isBlock } from '../tex/engine/output.ts';
+import { labelOf, type Book } from './addresses.ts';
+import { Citer } from './cite.ts';
+import { readBibliography, readMetadata, titlePage } from './metadata.ts';
+import { isEmpty, pageBreakOf, readPage } from './page.ts';
+import { parsePage, sharedDefinitions } from './parse.ts';
+import { numberBook } from './sections.ts';
+import { listPages } from './summary.ts';
+import { rewrite } from './tree.ts';
+import { citeTheories } from './unshield.ts';
+
+/** A book with all but what it takes from theories, so that theories can refer to its labels first. */
+export interface OpenBook {
+  document: Document;
+  /** Runs the antiquotations and fences, and gives the theories that the pages state. */
+  cite(): TheoryModel[];
+}
+
+const EXPLICIT_ID = /\{[^{}#]*#([^\s{}]+)/g;
+
+export async function openBook(extractor: Extractor, unit: Unit, report: Report): Promise<OpenBook> {
+  const { project, extensions, markdown } = extractor;
+  const listed = listPages(unit, project, report);
+  const sources = listed.map(({ source }) => source);
+  const definitions = sharedDefinitions(sources);
+  const pages = listed.map((entry) => ({ ...entry, ...parsePage(entry.source, definitions, report) }));
+  const metadata = readMetadata(unit, project, report);
+  const bibliography = await readBibliography([...metadata, ...pages], project, report);
+  const hasTex = pages.some(({ islands }) => islands.values().some(({ kind }) => kind === 'tex'));
+  const tex = hasTex ? await import('../tex/typeset.ts') : undefined;
+  const book: Book = {
+    project,
+    folder: unit.folder,
+    pages: new Set(sources.map(({ file }) => file)),
+    ids: new Set(sources.flatMap(({ text }) => [...text.matchAll(EXPLICIT_ID)].map((match) => match[1]!))),
+    isKey: bibliography.has,
+    typeset: (excerpt, source) =>
+      tex?.typesetFragment(excerpt, source, { project, folder: unit.folder, extensions, report }) ?? [],
+    unnumbered: new Set<Nodes>(),
+  };
+  for (const page of pages) {
+    readPage(page, book);
+    if (page.slug === '' && pages.length > 1) rewrite(page.tree, (node) => void book.unnumbered.add(node));
+  }
+  const nested = pages.some(({ depth }) => depth > 0);
+  const gather = (): RootContent[] => [
+    ...pages.flatMap((page): RootContent[] => {
+      const start = pageBreakOf(page, nested);
+      const label = labelOf(book, page.source.file);
+      return isEmpty(page)
+        ? []
+        : [start, { type: 'label', name: label, title: start.title }, ...page.tree.children];
+    }),
+    ...bibliography.nodes,
+  ];
+  const tree: Root = { type: 'root', children: gather() };
+  // Loose pages are no book, unless their text refers to sections by number.
+  const numbered =
+    basename(unit.pages![0]!) === 'SUMMARY.md' || sources.some(({ text }) => /@sec:/i.test(text));
+  numberBook(tree, (heading) => numbered && !book.unnumbered.has(heading));
+
+  const cite = (): TheoryModel[] => {
+    const theories = pages.flatMap((page) => {
+      const scopes = [page, ...metadata].map(({ frontMatter }) => frontMatter);
+      const options = {
+        name: `${unit.name}.${(page.slug || 'index').replace(/[^A-Za-z\d]/g, '_')}`,
+        theory: scopes.find(({ theory }) => theory.length)?.theory ?? [markdown.theory ?? []].flat(),
+        locale: page.frontMatter.locale,
+        autolink: page.frontMatter.autolink ?? markdown.autolink ?? true,
+        published: true,
+      };
+      const citer = new Citer(extractor, page.source, page.tree, options, report);
+      citeTheories(page.tree, { citer, shielded: page.shielded, place: (nodes) => nodes, isBlock });
+      return citer.model ?? [];
+    });
+    tree.children = gather();
+    return theories;
+  };
+  const front = [...metadata, ...pages.filter(({ slug }) => slug === '' || pages.length === 1)];
+  return { document: { ...titlePage(front[0]?.frontMatter), tree }, cite };
+}

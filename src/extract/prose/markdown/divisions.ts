@@ -1,0 +1,62 @@
+import type { Nodes, RootContent } from 'mdast';
+import type { Division } from '../../../model/prose.ts';
+import { LIMITS } from '../../source/limits.ts';
+import type { Attributes } from './attributes.ts';
+import type { ParsedPage } from './parse.ts';
+import { offsetOf, rewrite } from './tree.ts';
+
+/** What the class of a `<div>` or fenced div means, and its title where it has none. The first that fits counts. */
+const CLASSES: [RegExp, Division['role'], string?][] = [
+  [/^solution$/, 'fold', 'Solution'],
+  [/^hint$/, 'fold', 'Hint'],
+  [/^(details|fold|collapse)$/, 'fold', 'Details'],
+  [/^(callout-)?(warning|caution|danger|important)$/, 'warning'],
+  [/^(callout(-\w+)?|note|info|tip|aside)$/, 'note'],
+  [/^proof$/, 'proof', 'Proof'],
+  [/^(theorem|lemma|corollary|definition|example|exercise|remark)$/, 'theorem', '$1'],
+  [/^center$/, 'center'],
+];
+
+export function isDivision({ classes }: Attributes): boolean {
+  return CLASSES.some(([pattern]) => classes.some((name) => pattern.test(name)));
+}
+
+export function divisionOf({ id, classes }: Attributes, given?: string): Division {
+  const children: RootContent[] = id ? [{ type: 'label', name: id }] : [];
+  for (const [pattern, role, standard] of CLASSES) {
+    const name = classes.find((candidate) => pattern.test(candidate));
+    if (!name) continue;
+    const title =
+      given ?? (standard && name.replace(pattern, standard).replace(/^./, (first) => first.toUpperCase()));
+    return {
+      type: 'division',
+      role,
+      children,
+      ...(title ? { title: [{ type: 'text', value: title }] } : {}),
+    };
+  }
+  return { type: 'division', role: 'plain', children };
+}
+
+/** Gathers what stands between the opening and the closing line of each div. */
+export function nestDivisions({ tree, islands, report }: ParsedPage): void {
+  const nest = (parent: Nodes): undefined => {
+    if (!('children' in parent) || !parent.children.some((node) => node.type === 'thematicBreak')) return;
+    const outside: RootContent[] = [];
+    const open: { offset: number; children: RootContent[] }[] = [];
+    for (const node of parent.children) {
+      const island = node.type === 'thematicBreak' ? islands.get(offsetOf(node, -1)) : undefined;
+      const { children } = open[Math.min(open.length, LIMITS.nesting) - 1] ?? { children: outside };
+      if (island?.kind === 'open') {
+        const division = divisionOf(island.attributes, island.title);
+        children.push(division);
+        open.push({ offset: offsetOf(node), children: division.children });
+      } else if (island?.kind === 'close') open.pop();
+      else children.push(node);
+    }
+    if (open[0]) report(open[0].offset, 'warning', 'unclosed', 'This div is never closed.');
+    parent.children = outside;
+  };
+  rewrite(tree, nest);
+  nest(tree);
+}

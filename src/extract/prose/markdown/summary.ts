@@ -1,0 +1,94 @@
+import type { Nodes } from 'mdast';
+import { toString } from 'mdast-util-to-string';
+import { basename, dirname, relative, resolve, sep } from 'node:path';
+import type { Report } from '../../../model/diagnostic.ts';
+import { isFile } from '../../project/files.ts';
+import type { Project } from '../../project/project.ts';
+import type { Unit } from '../../project/units.ts';
+import { readSource } from '../../source/read.ts';
+import type { Source } from '../../source/source.ts';
+import { parseMarkdown } from './parse.ts';
+import { offsetOf } from './tree.ts';
+
+/** A page in its book's order. */
+export interface ListedPage {
+  source: Source;
+  slug: string;
+  title?: string;
+  depth: number;
+}
+
+type Entry = Pick<ListedPage, 'title' | 'depth'> & { file: string };
+
+const FRONT_PAGE = /^(index|readme)\.md$/i;
+
+/** The pages that `SUMMARY.md` lists, or else all of them by name, each folder's index first. */
+export function listPages({ pages = [] }: Unit, project: Project, report: Report): ListedPage[] {
+  const read = (file: string): Source | undefined => {
+    if (project.mayRead(file)) return readSource(file, 'unicode', report);
+    const message = 'This leads to a file outside the source folders, so it is left out.';
+    report({ file, line: 1, column: 1, severity: 'error', code: 'outside-sources', message });
+    return undefined;
+  };
+  const summary = pages.length === 1 && basename(pages[0]!) === 'SUMMARY.md' ? read(pages[0]!) : undefined;
+  const sortKey = (file: string): string => (FRONT_PAGE.test(basename(file)) ? dirname(file) + sep : file);
+  const entries = summary
+    ? entriesOf(summary, project, report)
+    : pages
+        .toSorted((a, b) => sortKey(a).localeCompare(sortKey(b), 'en', { numeric: true }))
+        .map((file) => ({ file, depth: 0 }));
+  // The summary's folder is the fixed point, so that a new page never moves the addresses of the others.
+  const folder = summary ? dirname(summary.file) : commonFolder(pages);
+  return entries.flatMap(({ file, ...entry }) => {
+    const source = read(file);
+    return source ? { ...entry, source, slug: slugOf(relative(folder, file)) } : [];
+  });
+}
+
+function entriesOf(summary: Source, project: Project, report: Report): Entry[] {
+  const entries = new Map<string, Entry>();
+  const visit = (node: Nodes, depth: number): void => {
+    if (node.type === 'link' && node.url && !/^\w+:/.test(node.url)) {
+      const file = resolve(dirname(summary.file), pathOf(node.url));
+      if (!isFile(file) || !project.mayRead(file))
+        report(
+          summary.diagnostic(
+            offsetOf(node),
+            'error',
+            'missing-page',
+            `There is no page "${node.url}" in the source folders.`,
+          ),
+        );
+      else if (!entries.has(file))
+        entries.set(file, { file, title: toString(node), depth: Math.max(depth, 0) });
+    } else if ('children' in node)
+      for (const child of node.children) visit(child, depth + Number(node.type === 'list'));
+  };
+  visit(parseMarkdown(summary.text), -1);
+  return [...entries.values()];
+}
+
+/** The file that a relative address names. */
+export function pathOf(url: string): string {
+  const path = url.replace(/[#?].*/s, '').replaceAll('\\', '/');
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+function commonFolder(files: readonly string[]): string {
+  let folder = dirname(files[0] ?? '.');
+  while (files.some((file) => relative(folder, file).startsWith('..'))) folder = dirname(folder);
+  return folder;
+}
+
+function slugOf(path: string): string {
+  const parts = path.normalize('NFC').split(sep);
+  if (FRONT_PAGE.test(parts.at(-1)!)) parts.pop();
+  return parts
+    .filter((part) => part !== '..')
+    .join('/')
+    .replace(/\.md$/i, '');
+}

@@ -1,0 +1,74 @@
+import type { Nodes, PhrasingContent, RootContent } from 'mdast';
+import type { Excerpt } from '../../source/source.ts';
+import type { Citer } from './cite.ts';
+import { splitShielded, unshield, type Shielded } from './shield.ts';
+import { offsetOf, rewrite } from './tree.ts';
+
+const LITERAL_FIELDS = ['value', 'url', 'title', 'alt', 'label', 'meta', 'source'];
+
+/** Puts back, as they were written, the antiquotations that turned out to stand in code, addresses or HTML. */
+export function restoreLiterals(tree: Nodes, shielded: Shielded): void {
+  rewrite(tree, (node) => {
+    const fields = node as unknown as Record<string, unknown>;
+    if (node.type === 'text') return undefined;
+    for (const name of LITERAL_FIELDS) {
+      const value = fields[name];
+      if (typeof value === 'string') fields[name] = unshield(value, shielded);
+    }
+    return undefined;
+  });
+}
+
+export interface Citing {
+  citer: Citer;
+  shielded: Shielded;
+  /** Turns what isadoc made into nodes for the tree. */
+  place: (nodes: RootContent[], written: Excerpt) => RootContent[];
+  isBlock: (node: RootContent) => boolean;
+}
+
+/** Runs the antiquotations, code spans and fences of a tree. */
+export function citeTheories(tree: Nodes, { citer, shielded, place, isBlock }: Citing): void {
+  const cite = (node: RootContent, linking: boolean): RootContent[] | undefined => {
+    const offset = offsetOf(node);
+    const placed = (nodes: RootContent[] | undefined, text: string): RootContent[] | undefined =>
+      nodes && place(nodes, { text, offset });
+    switch (node.type) {
+      case 'text':
+        return splitShielded(node.value, shielded).flatMap((part) =>
+          typeof part === 'string' ? { ...node, value: part } : place(citer.antiquotation(part), part),
+        );
+      case 'inlineCode':
+        return linking ? placed(citer.codeSpan(node.value, offset), node.value) : undefined;
+      case 'code':
+        return placed(citer.fence(node), node.value);
+      case 'link':
+      case 'linkReference':
+      case 'heading':
+      case 'sectionHeading':
+        rewrite(node, (child) => cite(child, false));
+        return [node];
+      case 'paragraph':
+        rewrite(node, (child) => cite(child, linking));
+        return node.children.some(isBlock) ? aroundBlocks(node.children, isBlock) : [node];
+      default:
+        return undefined;
+    }
+  };
+  rewrite(tree, (node) => cite(node, true));
+}
+
+/** A displayed antiquotation ends its paragraph, and the text after it starts another. */
+function aroundBlocks(nodes: readonly RootContent[], isBlock: (node: RootContent) => boolean): RootContent[] {
+  const blocks: RootContent[] = [];
+  let line: PhrasingContent[] | undefined;
+  for (const node of nodes) {
+    if (isBlock(node)) {
+      blocks.push(node);
+      line = undefined;
+    } else if (line) line.push(node as PhrasingContent);
+    else if (node.type !== 'text' || node.value.trim())
+      blocks.push({ type: 'paragraph', children: (line = [node as PhrasingContent]) });
+  }
+  return blocks;
+}
