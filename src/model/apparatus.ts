@@ -2,16 +2,18 @@
 import type { Node, Parent, PhrasingContent } from 'mdast';
 import type { Place } from './diagnostic.ts';
 
-/** A MathML element as its name, attributes and content. A number stands for that child of the formula. */
+/** A MathML element as its name, attributes and content. A number stands for that inset of the formula. */
 export type MathElement = [name: string, attributes: Record<string, string>, ...content: MathContent[]];
 export type MathContent = MathElement | string | number;
 
-/** Typeset mathematics. Its children are the antiquotations, labels and text that stand within it. */
-export interface Formula extends Parent {
+export interface Formula extends Node {
   type: 'formula';
   display: boolean;
   content: MathContent[];
-  children: PhrasingContent[];
+  /** The antiquotations, references and text that stand within it. */
+  insets: PhrasingContent[][];
+  /** The equation's number with its labels. */
+  tag?: PhrasingContent[];
 }
 
 /** Its children are what it prints, filled in once the bibliography is known. */
@@ -27,19 +29,49 @@ export interface Citation extends Parent {
   place?: Place;
 }
 
+export interface Work {
+  key: string;
+  /** What citations print: `3` or `Knu84`. Numbers are given once all works are known. */
+  tag?: string;
+  /** As in running text: `Knuth et al.` */
+  authors?: string;
+  year?: string;
+  title?: string;
+  sortKey?: string;
+  children: PhrasingContent[];
+}
+
+export interface Bibliography extends Node {
+  type: 'bibliography';
+  labels: 'numeric' | 'alphabetic' | 'authorYear';
+  order: 'sorted' | 'cited' | 'given';
+  works: Work[];
+}
+
 export interface IndexLevel {
   /** What it is sorted by. */
   key: string;
   label: PhrasingContent[];
 }
 
-/** A place that the index lists, under an entry and its subentries. */
+/** A place that the index lists, under a term and its subterms. It becomes a label once the index is made. */
 export interface IndexEntry extends Node {
   type: 'indexEntry';
   levels: IndexLevel[];
   defines: boolean;
-  /** Another entry that the reader is sent to, instead of this place. */
+  /** Another term that the reader is sent to, instead of this place. */
   see?: PhrasingContent[];
+}
+
+export interface IndexTerm {
+  /** The term with its references. */
+  children: PhrasingContent[];
+  subterms: IndexTerm[];
+}
+
+export interface Index extends Node {
+  type: 'index';
+  groups: { initial: string; terms: IndexTerm[] }[];
 }
 
 interface InlineNodes {
@@ -48,9 +80,15 @@ interface InlineNodes {
   indexEntry: IndexEntry;
 }
 
+interface BlockNodes {
+  bibliography: Bibliography;
+  index: Index;
+}
+
 declare module 'mdast' {
   /* eslint-disable @typescript-eslint/no-empty-object-type -- this is how mdast takes new nodes */
   interface PhrasingContentMap extends InlineNodes {}
-  interface RootContentMap extends InlineNodes {}
+  interface BlockContentMap extends BlockNodes {}
+  interface RootContentMap extends InlineNodes, BlockNodes {}
   /* eslint-enable @typescript-eslint/no-empty-object-type */
 }

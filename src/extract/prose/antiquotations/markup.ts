@@ -7,13 +7,7 @@ import { readLastText, readText } from './arguments.ts';
 
 /** The pieces as the argument of a macro. The comment ends one that the argument's last line may have. */
 export function texCall(opening: string, pieces: Expansion, offset: number): Expansion {
-  const last = pieces.at(-1);
-  const commented = last?.type === 'tex' && /(?<!\\)%/.test(last.text.slice(last.text.lastIndexOf('\n') + 1));
-  return [
-    { type: 'tex', text: opening, offset },
-    ...pieces,
-    { type: 'tex', text: commented ? '\n}' : '}', offset },
-  ];
+  return [{ type: 'tex', text: opening, offset }, ...pieces, { type: 'tex', text: '%\n}', offset }];
 }
 
 function nested(opening: string, node: (children: PhrasingContent[]) => Expansion): AntiquotationHandler {

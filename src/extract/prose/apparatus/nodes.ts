@@ -1,4 +1,5 @@
 import type { Nodes, Text } from 'mdast';
+import type { CrossReference } from '../../../model/prose.ts';
 
 /** Fields that hold data and never a node. */
 const DATA = new Set(['code', 'ranges', 'rules', 'place', 'position', 'target', 'content', 'keys']);
@@ -28,4 +29,9 @@ function push(stack: object[], value: unknown): void {
 
 export function text(value: string): Text {
   return { type: 'text', value };
+}
+
+/** A link with its text to a label that is known to exist. */
+export function linkTo(label: string, shown: string): CrossReference {
+  return { type: 'crossReference', label, form: 'own', children: [text(shown)] };
 }

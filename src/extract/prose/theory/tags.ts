@@ -1,15 +1,16 @@
 import { closesGoal, opensGoal, type Command } from '../../outer/commands.ts';
 import type { Keywords } from '../../outer/keywords.ts';
+import type { TagTreatment } from '../tex/stream.ts';
 
-export type TagAction = 'keep' | 'drop' | 'fold';
-
-const ACTIONS: Record<string, TagAction> = { '-': 'drop', '/': 'fold' };
+const TREATMENTS: Record<string, TagTreatment> = { '-': 'drop', '/': 'fold' };
 
 /** What the first of `document_variants` does with tags, as in `outline=/proof,-ML`. */
-export function variantTags(options: ReadonlyMap<string, string>): Map<string, TagAction> {
+export function variantTags(options: ReadonlyMap<string, string>): Map<string, TagTreatment> {
   const [variant = ''] = (options.get('document_variants') ?? '').split(':');
   const specifications = variant.split('=')[1]?.split(',') ?? [];
-  return new Map(specifications.map((tag) => [tag.replace(/^[-+/]/, ''), ACTIONS[tag.charAt(0)] ?? 'keep']));
+  return new Map(
+    specifications.map((tag) => [tag.replace(/^[-+/]/, ''), TREATMENTS[tag.charAt(0)] ?? 'keep']),
+  );
 }
 
 /** Gives the commands of one theory, in their order, the one tag that each is presented under. */

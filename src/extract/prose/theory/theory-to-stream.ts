@@ -1,3 +1,4 @@
+import type { PhrasingContent } from 'mdast';
 import type { Report } from '../../../model/diagnostic.ts';
 import type { TheoryCode } from '../../../model/prose.ts';
 import type { RailRule } from '../../../model/rail.ts';
@@ -52,6 +53,8 @@ class Writer {
   /** The tag of the last thing shown, and the pieces that it went into. */
   #tag: string | undefined;
   #current = this.pieces;
+  /** The code that the next command joins, if it has the same tag. */
+  #openCode: TheoryCode | undefined;
 
   constructor(theory: ElaboratedTheory, settings: StreamOptions) {
     this.#theory = theory;
@@ -99,6 +102,7 @@ class Writer {
     const pieces = markup(name, command, this.#surroundings(step));
     if (hidden) return;
     this.#visible.interrupt();
+    this.#openCode = undefined;
     const target = this.#under(tag, command);
     for (const piece of pieces) target.push(piece);
   }
@@ -117,13 +121,30 @@ class Writer {
       else this.#visible.show(token, ranges);
       if (!this.#visible.hidden) for (const remark of found) remarks.push(remark);
     }
-    if (ranges.length) appendCode(this.#under(tag, command), this.#theory.file.name, ranges, remarks);
+    if (ranges.length) this.#append(this.#under(tag, command), ranges, remarks);
+  }
+
+  /** A remark follows its code as TeX, which typesets it into the code's node. */
+  #append(pieces: Piece[], ranges: number[], remarks: readonly Remark[]): void {
+    if (!this.#openCode)
+      pieces.push((this.#openCode = { type: 'theoryCode', theory: this.#theory.file.name, ranges: [] }));
+    const code = this.#openCode;
+    const joined = code.ranges.at(-1) === ranges[0];
+    if (joined) code.ranges.pop();
+    for (let index = joined ? 1 : 0; index < ranges.length; index++) code.ranges.push(ranges[index]!);
+    for (const { start, end, pieces: text } of remarks) {
+      const children: PhrasingContent[] = [];
+      (code.comments ??= []).push({ start, end, children });
+      pieces.push({ type: 'tex', text: '\\isadocremark', offset: start }, { type: 'paragraph', children });
+      for (const piece of texCall('{', text, start)) pieces.push(piece);
+    }
   }
 
   /** Neighbours with one tag share a piece. */
   #under(tag: string | undefined, { start }: Command): Piece[] {
     if (tag !== this.#tag) {
       this.#tag = tag;
+      this.#openCode = undefined;
       this.#current = tag ? [] : this.pieces;
       if (tag) this.pieces.push({ type: 'tagged', tag, pieces: this.#current, offset: start });
     }
@@ -138,20 +159,10 @@ function markup(name: string, { kind, args, start, end }: Command, around: Surro
     return texCall(`\\isamarkup${OLD_HEADINGS.get(name) ?? name}{`, expandText(text, around), start);
   const environment = name === 'txt' ? 'isamarkuptxt' : 'isamarkuptext';
   const [before, after] =
-    kind === 'document_raw' ? ['%\n', '\n'] : [`\\begin{${environment}}%\n`, `\n\\end{${environment}}%\n`];
+    kind === 'document_raw' ? ['%\n', '\n'] : [`\\begin{${environment}}%\n`, `%\n\\end{${environment}}%\n`];
   return [
     { type: 'tex', text: before, offset: start },
     ...expandBody(text, around),
     { type: 'tex', text: after, offset: end },
   ];
-}
-
-function appendCode(pieces: Piece[], theory: string, ranges: number[], remarks: Remark[]): void {
-  const last = pieces.at(-1);
-  const code: TheoryCode = last?.type === 'theoryCode' ? last : { type: 'theoryCode', theory, ranges: [] };
-  if (code !== last) pieces.push(code);
-  const joined = code.ranges.at(-1) === ranges[0];
-  if (joined) code.ranges.pop();
-  for (let index = joined ? 1 : 0; index < ranges.length; index++) code.ranges.push(ranges[index]!);
-  void remarks;
 }

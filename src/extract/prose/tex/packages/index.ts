@@ -1,3 +1,4 @@
+import { APPARATUS } from '../../apparatus/tex-tables.ts';
 import type { PackageTable } from '../engine/meaning.ts';
 import { BOXES } from './boxes.ts';
 import { CHARACTERS } from './characters.ts';
@@ -40,6 +41,7 @@ export const PACKAGES: readonly PackageTable[] = [
   THEOREMS,
   LISTINGS,
   ISABELLE,
+  ...APPARATUS,
   MANUALS,
   TITLE,
 ];

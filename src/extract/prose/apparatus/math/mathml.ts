@@ -1,0 +1,99 @@
+/** From TeX without macros to MathML, through temml. */
+import { createRequire } from 'node:module';
+import type Temml from 'temml';
+import type { MathContent, MathElement } from '../../../../model/apparatus.ts';
+
+/** Insets pass through temml as characters of the last private use plane. */
+const FIRST_INSET = 0x100000;
+export const INSET = /([\u{100000}-\u{10fffd}])/u;
+export const insetMark = (index: number): string => String.fromCodePoint(FIRST_INSET + index);
+export const insetIndex = (mark: string): number => mark.codePointAt(0)! - FIRST_INSET;
+
+const ELEMENTS = new Set(
+  `mi mn mo ms mtext mspace mrow mstyle mpadded mphantom menclose mfrac msqrt mroot msub msup msubsup munder
+  mover munderover mmultiscripts mprescripts none mtable mtr mtd`.split(/\s+/),
+);
+const ATTRIBUTES = new Set(
+  `class style mathvariant mathcolor mathbackground mathsize displaystyle scriptlevel form fence separator stretchy
+  symmetric largeop movablelimits accent accentunder lspace rspace minsize maxsize width height depth voffset
+  linethickness notation columnspan rowspan`.split(/\s+/),
+);
+const TAG = /<(\/?)([a-z]+)([^>]*)>|([^<]+)/g;
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', '#x27': "'" };
+
+const require = createRequire(import.meta.url);
+let loaded: typeof Temml | undefined;
+
+function render(source: string, display: boolean): string {
+  loaded ??= require('temml') as typeof Temml;
+  const options = { displayMode: display, throwOnError: true, maxExpand: 20_000, maxSize: [40, 400] };
+  return loaded.renderToString(source, { ...options, wrap: display ? 'none' : 'tex' } as never);
+}
+
+const known = new Map<string, boolean>();
+
+/** Whether temml has a meaning for a control sequence. */
+export function isMathCommand(name: string): boolean {
+  if (!known.has(name)) {
+    const result = toMathml(name, true);
+    known.set(name, !('error' in result && result.error.startsWith('Unsupported function name')));
+  }
+  return known.get(name)!;
+}
+
+/** The content of a `math` element, or why there is none. */
+export function toMathml(source: string, display: boolean): MathContent[] | { error: string } {
+  const trivial = trivialMathml(source.trim());
+  if (trivial) return trivial;
+  try {
+    return parseMarkup(render(source, display));
+  } catch (error) {
+    // temml recurses freely, so nesting that is too deep for it ends here too.
+    const [message = ''] = (error as Error).message.split(/ at (?:position|end of input)/);
+    return { error: error instanceof RangeError ? 'It is nested too deeply' : message.trim() };
+  }
+}
+
+/** Most formulas are a variable, a number or an inset, and most documents then never load temml. */
+function trivialMathml(source: string): MathContent[] | undefined {
+  if (/^[A-Za-z]{0,3}$/.test(source)) return [...source].map((letter) => ['mi', {}, letter]);
+  if (/^\d+$/.test(source)) return [['mn', {}, source]];
+  const inset = /^\\text\{(.)\}$/u.exec(source)?.[1];
+  return inset && INSET.test(inset) ? [['mtext', {}, insetIndex(inset)]] : undefined;
+}
+
+/** Only known elements and attributes pass, so that no fault of temml's can put markup into a page. */
+function parseMarkup(markup: string): MathContent[] {
+  const open: MathElement[] = [['math', {}]];
+  for (const [, closing, name, attributes, text] of markup.matchAll(TAG)) {
+    const parent = open.at(-1)!;
+    if (text)
+      decode(text)
+        .split(INSET)
+        .forEach((part, index) => part && parent.push(index % 2 ? insetIndex(part) : part));
+    else if (name === 'math') continue;
+    else if (closing) open.length = Math.max(1, open.length - 1);
+    else {
+      const element: MathElement = [ELEMENTS.has(name!) ? name! : 'mrow', parseAttributes(attributes!)];
+      parent.push(element);
+      if (!attributes!.endsWith('/')) open.push(element);
+    }
+  }
+  return contentOf(open[0]!);
+}
+
+function parseAttributes(written: string): Record<string, string> {
+  const attributes: Record<string, string> = {};
+  if (written)
+    for (const [, name, value] of written.matchAll(/ ([\w-]+)="([^"]*)"/g))
+      if (ATTRIBUTES.has(name!) && !/[(\\&]/.test(value!)) attributes[name!] = value!;
+  return attributes;
+}
+
+function decode(text: string): string {
+  return text.replace(/&(amp|lt|gt|quot|#x27);/g, (_, entity: string) => ENTITIES[entity]!);
+}
+
+export function contentOf(element: MathElement): MathContent[] {
+  return element.slice(2) as MathContent[];
+}

@@ -1,0 +1,62 @@
+/** Turns picture files into images that a browser shows. The content decides, not the file's name. */
+import { pdfToPng } from './pdf-to-png.ts';
+
+export const PICTURE_LIMITS = { fileSize: 32 * 1024 * 1024, seconds: 8 };
+
+export interface Image {
+  extension: string;
+  bytes: Uint8Array | string;
+  size?: [width: number, height: number];
+  /** Whether its size is in points rather than pixels. */
+  inPoints?: boolean;
+}
+
+const PIXELS: Record<string, number> = { pt: 4 / 3, in: 96, cm: 96 / 2.54, mm: 96 / 25.4 };
+
+/** An image, or what kind of picture it is that cannot be shown. */
+export async function imageOf(bytes: Buffer, page = 1): Promise<Image | string> {
+  const head = bytes.toString('latin1', 0, 4096);
+  if (head.startsWith('\x89PNG'))
+    return { extension: 'png', bytes, size: [bytes.readUInt32BE(16), bytes.readUInt32BE(20)] };
+  if (head.startsWith('GIF8'))
+    return { extension: 'gif', bytes, size: [bytes.readUInt16LE(6), bytes.readUInt16LE(8)] };
+  if (head.startsWith('\xff\xd8')) return { extension: 'jpg', bytes, size: jpegSize(bytes) };
+  if (head.startsWith('RIFF') && head.startsWith('WEBP', 8)) return { extension: 'webp', bytes };
+  if (head.startsWith('%!') || head.startsWith('\xc5\xd0')) return 'PostScript picture';
+  if (head.includes('%PDF-')) {
+    const drawn = await pdfToPng(bytes, page, PICTURE_LIMITS.seconds);
+    return drawn ? { extension: 'png', ...drawn, inPoints: true } : 'Unreadable PDF picture';
+  }
+  return head.includes('<svg') ? inertSvg(bytes, head) : 'Picture of an unknown kind';
+}
+
+/** From the first frame header among the segments. */
+function jpegSize(bytes: Buffer): Image['size'] {
+  for (let at = 2; at + 9 < bytes.length && bytes[at] === 0xff; at += 2 + bytes.readUInt16BE(at + 2))
+    if (bytes[at + 1]! >= 0xc0 && bytes[at + 1]! <= 0xc2)
+      return [bytes.readUInt16BE(at + 7), bytes.readUInt16BE(at + 5)];
+  return undefined;
+}
+
+/**
+ * An SVG runs its scripts when it is opened by its address, but never as an image.
+ * So what is published is an SVG of ours that has the author's as its only image.
+ */
+function inertSvg(bytes: Buffer, head: string): Image {
+  const tag = /<svg[^>]*/.exec(head)![0];
+  const box =
+    /viewBox=["']([^"']*)/
+      .exec(tag)?.[1]
+      ?.trim()
+      .split(/[\s,]+/) ?? [];
+  const length = (name: string, fallback: number): number => {
+    const [, value, unit = ''] = new RegExp(`\\s${name}=["']([\\d.]+)(px|pt|in|cm|mm)?["']`).exec(tag) ?? [];
+    return Math.ceil(Number(value) * (PIXELS[unit] ?? 1)) || fallback;
+  };
+  const width = length('width', Number(box[2]) || 300);
+  const height = length('height', (width * Number(box[3])) / Number(box[2]) || 150);
+  const size = `width="${width}" height="${height}"`;
+  const image = `<image ${size} href="data:image/svg+xml;base64,${bytes.toString('base64')}"/>`;
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}">${image}</svg>`;
+  return { extension: 'svg', bytes: svg, size: [width, height] };
+}

@@ -1,0 +1,24 @@
+import type { RootContent } from 'mdast';
+import type { Handlers } from 'mdast-util-to-hast';
+import type { Bibliography, Formula, Index } from '../../model/apparatus.ts';
+import type { Picture } from '../../model/prose.ts';
+import type { ProseContext } from '../prose-context.ts';
+import { bibliographyToHast, indexToHast } from './back-matter.ts';
+import { formulaToHast } from './formula-to-hast.ts';
+import { loadPicture, pictureToHast } from './picture-to-hast.ts';
+
+/** Reads and converts the pictures among these nodes, so that rendering need not wait. */
+export async function prepareApparatus(nodes: readonly RootContent[]): Promise<void> {
+  for (const node of nodes) if (node.type === 'picture') await loadPicture(node);
+}
+
+export function apparatusHandlers(context: ProseContext): Handlers {
+  return {
+    formula: (state, node: Formula) => formulaToHast(state, node),
+    citation: (state, node) => state.all(node),
+    indexEntry: () => undefined,
+    bibliography: (state, node: Bibliography) => bibliographyToHast(state, node),
+    index: (state, node: Index) => indexToHast(state, node),
+    picture: (_, node: Picture) => pictureToHast(node, context),
+  };
+}

@@ -1,0 +1,41 @@
+import { readFile, stat } from 'node:fs/promises';
+import { basename, extname } from 'node:path';
+import type { Element } from 'hast';
+import type { Picture } from '../../model/prose.ts';
+import { element, text } from '../handlers/elements.ts';
+import type { ProseContext } from '../prose-context.ts';
+import { imageOf, PICTURE_LIMITS, type Image } from './images.ts';
+
+/** Pages set their text larger than print does, and pictures grow with it. */
+const PIXELS_PER_POINT = 1.5;
+
+/** For each picture its image, or why it has none. */
+const loaded = new WeakMap<Picture, Image | string>();
+
+export async function loadPicture(node: Picture): Promise<void> {
+  try {
+    if ((await stat(node.file)).size > PICTURE_LIMITS.fileSize)
+      loaded.set(node, 'Picture over the size limit');
+    else loaded.set(node, await imageOf(await readFile(node.file), node.page));
+  } catch {
+    loaded.set(node, 'Unreadable picture');
+  }
+}
+
+export function pictureToHast(node: Picture, context: ProseContext): Element {
+  const { file, alt, width, scale } = node;
+  const image = loaded.get(node) ?? 'Picture';
+  if (typeof image === 'string')
+    return element('span', { className: ['unshown-picture'] }, [text(`${image}: ${basename(file)}`)]);
+  const factor = scale ? scale * PIXELS_PER_POINT : image.inPoints ? PIXELS_PER_POINT : 1;
+  const [across, down] = image.size?.map((length) => Math.round(length * factor)) ?? [];
+  return element('img', {
+    className: ['picture'],
+    src: context.publishFile(`${basename(file, extname(file))}.${image.extension}`, image.bytes),
+    alt,
+    width: across,
+    height: down,
+    style: width ? `width:${(100 * width).toFixed(1)}%` : undefined,
+    loading: 'lazy',
+  });
+}
