@@ -1,11 +1,73 @@
 import type { Context } from '../../names/context.ts';
 import type { CommandTable } from '../../names/local-theory.ts';
+import { fun, function_, termination } from './function/commands.ts';
+import { partialFunction, recdef } from './function/partial.ts';
+import { cpodef, domain, fixrec } from './holcf.ts';
+import { inductive, inductiveSet, specialisedRules } from './inductive/commands.ts';
+import { liftDefinition, liftingForget, quotientDefinition, quotientType, setupLifting } from './lifting.ts';
+import { codePred, functor, method, specification } from './minor.ts';
+import { atomDecl, equivariance, nominalDatatype, nominalInductive, nominalPrimrec } from './nominal.ts';
+import { record } from './record/command.ts';
+import { typedef } from './typedef.ts';
+import { zfDatatype, zfInductive, zfPrimrec, zfRepDatatype } from './zf.ts';
 
-export const HOL_COMMANDS: CommandTable = {};
+export const HOL_COMMANDS: CommandTable = {
+  fun,
+  function: function_,
+  termination,
+  fun_cases: specialisedRules,
+  partial_function: partialFunction,
+  recdef,
+
+  inductive,
+  coinductive: inductive,
+  inductive_set: inductiveSet,
+  coinductive_set: inductiveSet,
+  inductive_cases: specialisedRules,
+  inductive_simps: specialisedRules,
+  code_pred: codePred,
+
+  record,
+  typedef,
+  quotient_type: quotientType,
+  quotient_definition: quotientDefinition,
+  setup_lifting: setupLifting,
+  lifting_forget: liftingForget,
+  lift_definition: liftDefinition,
+  functor,
+  enriched_type: functor,
+
+  specification,
+  ax_specification: specification,
+  method,
+
+  fixrec,
+  domain,
+  cpodef,
+  pcpodef: cpodef,
+  domaindef: typedef,
+
+  atom_decl: atomDecl,
+  nominal_datatype: nominalDatatype,
+  nominal_primrec: nominalPrimrec,
+  nominal_function: function_,
+  nominal_termination: termination,
+  nominal_inductive: nominalInductive,
+  nominal_inductive2: nominalInductive,
+  equivariance,
+};
 
 /** ZF has packages of its own under HOL's keywords. */
-export const ZF_COMMANDS: CommandTable = {};
+export const ZF_COMMANDS: CommandTable = {
+  inductive: zfInductive,
+  coinductive: zfInductive,
+  datatype: zfDatatype,
+  codatatype: zfDatatype,
+  rep_datatype: zfRepDatatype,
+  primrec: zfPrimrec,
+};
 
+/** Before 2012 all logics shared one table of keywords, so it is the theory that tells. */
 export function isZF(context: Context): boolean {
-  return context.keywords.get('type_intros') !== undefined;
+  return !!context.ancestor('ZF') || !!context.ancestor('ZF_Base');
 }

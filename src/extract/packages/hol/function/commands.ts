@@ -1,0 +1,205 @@
+/** `fun`, `function` and `termination`. */
+import type { Context, Declared, Table } from '../../../names/context.ts';
+import type { LocalTheory } from '../../../names/local-theory.ts';
+import type { Args } from '../../../outer/args.ts';
+import type { Variable } from '../../../outer/grammar.ts';
+import { arrow, BOOL, call, constant } from '../../../terms/build.ts';
+import { inferTypes } from '../../../terms/infer.ts';
+import { ifSure, type Term, type Typ } from '../../../terms/term.ts';
+import {
+  declareFacts,
+  derived,
+  joinNames,
+  keepsInternals,
+  later,
+  skipOptions,
+  type Fact,
+} from '../declaring.ts';
+import { identifiersOf, resultTypeOf } from '../inner-text.ts';
+import { declareDefined, readSpecification, type Specification } from '../specification.ts';
+import { equationsOf, type Equation, type Equations } from './equations.ts';
+import * as rules from './rules.ts';
+
+/** What termination will declare: each total fact, with the partial one that it comes from. */
+interface Pending<Partial> {
+  domain: string;
+  facts: { name: string; partial: Partial; offset?: number }[];
+}
+
+/** By the long name of each function, with long names for the facts. The empty key holds the latest. */
+const PENDING: Table<Pending<string>> = { id: 'partial-functions' };
+
+const INNER = { count: 1, concealed: true };
+const INNER_RULES = {
+  intros: { concealed: true },
+  cases: INNER,
+  simps: INNER,
+  induct: INNER,
+  inducts: INNER,
+};
+
+export function fun(args: Args, local: LocalTheory): void {
+  skipOptions(args);
+  declareTotal(local, define(local, readSpecification(args), true));
+}
+
+export function function_(args: Args, local: LocalTheory): void {
+  const options = new Set(args.group('(')?.map(({ text }) => text));
+  const specification = readSpecification(args);
+  const { domain, facts } = define(local, specification, options.has('sequential'));
+  if (options.has('domintros'))
+    declareFacts(local, joinNames(specification.fixes), { '.domintros': undefined });
+  const pending = { domain, facts: facts.map(({ name, partial }) => ({ name, partial: partial.name })) };
+  local.put(PENDING, '', pending);
+  for (const { name } of specification.fixes) local.put(PENDING, local.longName(name), pending);
+}
+
+/** `termination [f]` */
+export function termination(args: Args, local: LocalTheory): void {
+  skipOptions(args);
+  const { context } = local;
+  const [written] = args.atInner() ? identifiersOf(args.inner('term')) : [];
+  const named = written && context.resolve('const', written.name);
+  const pending = context.get(PENDING, named?.name ?? '') ?? context.get(PENDING, '');
+  if (!pending) return;
+  const facts = pending.facts.flatMap(({ name, partial }) => {
+    const declared = context.lookup('fact', partial);
+    return declared ? { name, partial: declared } : [];
+  });
+  declareTotal(local, { ...pending, facts });
+}
+
+function declareTotal(local: LocalTheory, { domain, facts }: Pending<Declared>): void {
+  for (const { name, partial, offset } of facts) {
+    const statements = partial.statements && derived(partial.statements, rules.total, domain);
+    const count = later(countOf, partial);
+    local.declare({ kind: 'fact', name, offset, generated: offset === undefined, count, statements });
+  }
+}
+
+function define(local: LocalTheory, specification: Specification, sequential: boolean): Pending<Declared> {
+  const { fixes, clauses } = specification;
+  const group = joinNames(fixes);
+  const { constants, props } = declareDefined(local, specification);
+  const equations = derived(
+    props,
+    equationsOf,
+    local.context,
+    constants.map(({ name }) => name),
+    sequential,
+  );
+  const { domain, relation } = declareDomain(local, group, equations);
+  const definition = derived(equations, definitionOf, local.context, domain, relation);
+  declareInner(local, fixes, definition);
+
+  const facts: Pending<Declared>['facts'] = [];
+  const partial = (name: string, totalName: string, fact: Fact & object, offset?: number): void => {
+    facts.push({
+      name: totalName,
+      partial: local.declare({ kind: 'fact', name, generated: true, ...fact }),
+      offset,
+    });
+  };
+  const psimps = (some: () => Equation[], count: number | undefined): Fact & object => ({
+    count: count ?? derived(some, lengthOf),
+    statements: clauses.some(({ altered }) => altered) ? undefined : derived(definition, rules.psimps, some),
+  });
+  for (const [index, { label }] of clauses.entries()) {
+    if (!label) continue;
+    const fact = psimps(derived(equations, clauseAt, index), sequential && index ? undefined : 1);
+    partial(`partial?.${label.name}`, label.name, { ...fact, concealed: true }, label.offset);
+  }
+  // Elimination rules, and a rule of cases for each function, came in 2013.
+  const eliminates = local.context.release >= 2013;
+  const unsplit = fixes.length === 1 && (!sequential || clauses.length === 1) ? clauses.length : undefined;
+  for (const [index, fix] of fixes.entries()) {
+    const { name } = fix;
+    partial(
+      `${name}.psimps`,
+      `${name}.simps`,
+      psimps(derived(equations, rules.equationsOfFunction, index), unsplit),
+    );
+    if (eliminates || fixes.length === 1)
+      declareFacts(local, name, {
+        '.cases': { count: 1, statements: derived(definition, rules.cases, index) },
+      });
+    if (eliminates)
+      partial(`${name}.pelims`, `${name}.elims`, {
+        count: later(countEliminations, fix, equations, index),
+        statements: derived(definition, rules.pelims, index),
+      });
+  }
+  partial(`${group}.pinduct`, `${group}.induct`, {
+    count: fixes.length,
+    statements: derived(definition, rules.pinduct),
+  });
+  declareFacts(local, `${group}.`, { termination: 1, cases: Number(!eliminates && fixes.length > 1) });
+  return { domain, facts };
+}
+
+function declareDomain(
+  local: LocalTheory,
+  group: string,
+  equations: () => Equations,
+): { domain: string; relation: string } {
+  const packed = derived(equations, rules.packedType);
+  const relationType = derived(packed, predicateOn, 2);
+  const relation = local.declare({
+    kind: 'const',
+    name: `${group}_rel`,
+    generated: true,
+    type: relationType,
+  });
+  const domain = local.declare({
+    kind: 'const',
+    name: `${group}_dom`,
+    generated: true,
+    type: derived(packed, predicateOn, 1),
+    expansion: derived(relationType, accessiblePart, local.context, relation.name),
+  });
+  return { domain: domain.name, relation: relation.name };
+}
+
+function declareInner(
+  local: LocalTheory,
+  fixes: Variable[],
+  definition: () => rules.FunctionDefinition,
+): void {
+  const group = joinNames(fixes);
+  for (const name of [`${group}_graph`, `${group}_sumC`])
+    local.declare({ kind: 'const', name, generated: true, concealed: true });
+  declareFacts(local, `${group}_graph.`, INNER_RULES);
+  declareFacts(local, `${group}_rel.`, {
+    ...INNER_RULES,
+    intros: { concealed: true, statements: derived(definition, rules.relationIntros) },
+  });
+  if (!keepsInternals(local.context, 'function_internals')) return;
+  for (const name of [...fixes.map((fix) => fix.name), `${group}_sumC`])
+    declareFacts(local, name, { _def: INNER });
+}
+
+function definitionOf(
+  equations: Equations,
+  context: Context,
+  domain: string,
+  relation: string,
+): rules.FunctionDefinition {
+  return { ...equations, context, domain, relation };
+}
+
+const clauseAt = ({ split }: Equations, index: number): Equation[] => split[index]!;
+const lengthOf = (items: readonly unknown[]): number => items.length;
+const countOf = (fact: Declared): number | undefined => fact.count;
+const predicateOn = (type: Typ, arity: number): Typ => arrow(Array(arity).fill(type), BOOL);
+
+function accessiblePart(type: Typ, context: Context, relation: string): Term {
+  return inferTypes(context, [call('Wellfounded.accp', constant(relation, type))])[0]!;
+}
+
+/** A predicate has two more. The type as written settles most cases, and those whose equations cannot be read. */
+function countEliminations({ type }: Variable, equations: () => Equations, index: number): number {
+  const result = type && resultTypeOf(type).text.trim();
+  if (result && result !== 'bool' && result !== '_') return 1;
+  const read = (): boolean => rules.yieldsBool(equations(), index);
+  return (result === 'bool' ? (ifSure(read) ?? true) : read()) ? 3 : 1;
+}

@@ -1,0 +1,97 @@
+/** The equations of a function definition, taken apart. */
+import type { Context } from '../../../names/context.ts';
+import { lazy } from '../../../names/lazy.ts';
+import { ruleOf } from '../../../rules/scheme.ts';
+import { constant, free, spine } from '../../../terms/build.ts';
+import { argsOf, dropJudgment, frees, letters, mapAtoms, type Free } from '../../../terms/operations.ts';
+import { Unsure, type Term } from '../../../terms/term.ts';
+import { equalTypes } from '../../../terms/types.ts';
+import { subtractAll } from './patterns.ts';
+
+/** `\<And>variables. guards \<Longrightarrow> head args = right` */
+export interface Equation {
+  variables: Free[];
+  guards: Term[];
+  head: Term;
+  args: Term[];
+  right: Term;
+}
+
+export interface Equations {
+  /** One of each function's equations, for its head and its number of arguments. */
+  functions: Equation[];
+  /** For each clause, the equations that it stands for. */
+  split: Equation[][];
+  /** The cases that sequential clauses leave undefined. */
+  missing: () => Equation[];
+}
+
+/** Isabelle names the wildcards of all clauses in one sequence, which starts at `uu`. */
+const FIRST_WILDCARD = 26 + 20 * 26 + 20;
+
+/** `names` are the long names of the functions. */
+export function equationsOf(
+  props: Term[],
+  context: Context,
+  names: string[],
+  sequential: boolean,
+): Equations {
+  const clauses = withNamedWildcards(props).map((prop) => equationOf(context, prop));
+  const functions = names.map((name) =>
+    clauses.find(({ head }) => head.kind === 'const' && head.name === name),
+  );
+  if (!functions.every((equation) => !!equation)) throw new Unsure('A function has no equation.');
+  if (!clauses.every((clause) => functions.some((equation) => sameShape(equation, clause))))
+    throw new Unsure('An equation does not fit its function.');
+  if (!sequential) return { functions, split: clauses.map((clause) => [clause]), missing: () => [] };
+  return {
+    functions,
+    split: clauses.map((clause, index) => subtractAll(context, clause, clauses.slice(0, index))),
+    missing: lazy(() => functions.flatMap((equation) => subtractAll(context, catchAll(equation), clauses))),
+  };
+}
+
+/** An operation of a class is another function at another type. */
+export function sameHead(left: Term, right: Term): boolean {
+  return (
+    left.kind === 'const' &&
+    right.kind === 'const' &&
+    left.name === right.name &&
+    equalTypes(left.type, right.type)
+  );
+}
+
+function sameShape(left: Equation, right: Equation): boolean {
+  return sameHead(left.head, right.head) && left.args.length === right.args.length;
+}
+
+function equationOf(context: Context, prop: Term): Equation {
+  const { variables, premises, conclusion } = ruleOf(prop, (name) => !!context.fixed(name));
+  const [left, right] = argsOf(dropJudgment(conclusion), 'HOL.eq', 2) ?? [];
+  if (left?.kind !== 'app' || !right) throw new Unsure('A clause is no equation.');
+  const [head, ...args] = spine(left);
+  return { variables, guards: premises, head, args, right };
+}
+
+function withNamedWildcards(props: readonly Term[]): Term[] {
+  const taken = new Set(frees(...props).map(({ name }) => name));
+  let next = FIRST_WILDCARD;
+  return props.map((prop) =>
+    mapAtoms(prop, (atom) => {
+      if (atom.kind !== 'const' || atom.name !== 'Pure.dummy_pattern') return undefined;
+      while (taken.has(letters(next))) next++;
+      return free(letters(next++), atom.type);
+    }),
+  );
+}
+
+function catchAll({ head, args }: Equation): Equation {
+  const variables = args.map((_, index) => free(letters(index)));
+  return {
+    variables: frees(...variables),
+    guards: [],
+    head,
+    args: variables,
+    right: constant('HOL.undefined'),
+  };
+}

@@ -1,0 +1,192 @@
+/** The theorems of the function package. Those of a partial function assume its domain predicate. */
+import type { Context } from '../../../names/context.ts';
+import { closedRule, own, settle } from '../../../rules/scheme.ts';
+import {
+  apply,
+  call,
+  eq,
+  FALSE,
+  forAll,
+  holds,
+  implies,
+  not,
+  spine,
+  TRUE,
+  typ,
+} from '../../../terms/build.ts';
+import { typeOf } from '../../../terms/infer.ts';
+import {
+  dropJudgment,
+  equalTerms,
+  letters,
+  someAtom,
+  stripForAll,
+  stripHorn,
+} from '../../../terms/operations.ts';
+import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
+import { callsOf } from './calls.ts';
+import { sameHead, type Equation, type Equations } from './equations.ts';
+
+export interface FunctionDefinition extends Equations {
+  context: Context;
+  /** The long names of `f_dom` and `f_rel`. */
+  domain: string;
+  relation: string;
+}
+
+type Application = Pick<Equation, 'head' | 'args'>;
+
+const P = own('P');
+
+function tuple(parts: readonly Term[]): Term {
+  return parts.reduceRight((rest, part) => call('Product_Type.Pair', part, rest));
+}
+
+/** Mutual functions are one function on a balanced sum. */
+function sumOf(types: readonly Typ[]): Typ {
+  const half = types.length >> 1;
+  return half ? typ('Sum_Type.sum', sumOf(types.slice(0, half)), sumOf(types.slice(half))) : types[0]!;
+}
+
+function injection(count: number, index: number, value: Term): Term {
+  const half = count >> 1;
+  if (!half) return value;
+  return index < half
+    ? call('Sum_Type.Inl', injection(half, index, value))
+    : call('Sum_Type.Inr', injection(count - half, index - half, value));
+}
+
+function indexOf({ functions }: Equations, head: Term): number {
+  return functions.findIndex((equation) => sameHead(equation.head, head));
+}
+
+/** The arguments of a call, as one value of the type that `f_dom` and `f_rel` speak of. */
+function packed(definition: Equations, { head, args }: Application): Term {
+  return injection(definition.functions.length, indexOf(definition, head), tuple(args));
+}
+
+function tupleType({ args }: Application): Typ {
+  return args.map((arg) => typeOf(arg)).reduceRight((rest, type) => typ('Product_Type.prod', type, rest));
+}
+
+export function packedType({ functions }: Equations): Typ {
+  return sumOf(functions.map(tupleType));
+}
+
+function inDomain(definition: FunctionDefinition, application: Application): Term {
+  return holds(call(definition.domain, packed(definition, application)));
+}
+
+export function equationsOfFunction(definition: Equations, index: number): Equation[] {
+  return definition.split.flat().filter(({ head }) => indexOf(definition, head) === index);
+}
+
+function casesOfFunction(definition: Equations, index: number): Equation[] {
+  return [...definition.split.flat(), ...definition.missing()].filter(
+    ({ head }) => indexOf(definition, head) === index,
+  );
+}
+
+export function psimps(definition: FunctionDefinition, equations: () => readonly Equation[]): Term[] {
+  return equations().map(({ guards, head, args, right }) => {
+    const premises = [...guards, inDomain(definition, { head, args })];
+    return settle(definition.context, implies(premises, holds(eq(apply(head, ...args), right))));
+  });
+}
+
+export function cases(definition: FunctionDefinition, index: number): Term[] {
+  const x = own('x', tupleType(definition.functions[index]!));
+  const premises = casesOfFunction(definition, index).map(({ variables, guards, args }) =>
+    forAll(variables, implies([...guards, holds(eq(x, tuple(args)))], holds(P))),
+  );
+  return [settle(definition.context, implies(premises, holds(P)))];
+}
+
+export function pinduct(definition: FunctionDefinition): Term[] {
+  const { context, functions, split, missing } = definition;
+  const motives = functions.map((_, index) => own(functions.length < 5 ? 'PQRS'[index]! : `P${index + 1}`));
+  const motive = ({ head, args }: Application): Term =>
+    holds(apply(motives[indexOf(definition, head)]!, ...args));
+  const steps = [...split.flat(), ...missing()].map((equation) => {
+    const hypotheses = callsOf(context, functions, equation).map((inner) =>
+      forAll(inner.variables, implies(inner.assumptions.map(holds), motive(inner))),
+    );
+    const premises = [inDomain(definition, equation), ...equation.guards, ...hypotheses];
+    return forAll(equation.variables, implies(premises, motive(equation)));
+  });
+  let next = 0;
+  return functions.map(({ head, args }) => {
+    const goal = { head, args: args.map(() => own(`a${next++}`)) };
+    return settle(context, implies([inDomain(definition, goal), ...steps], motive(goal)));
+  });
+}
+
+export function yieldsBool({ functions }: Equations, index: number): boolean {
+  return typeOf(functions[index]!.right).name === 'HOL.bool';
+}
+
+/** From `f x = y`; for a predicate also from `f x` and from `\<not> f x`. */
+export function pelims(definition: FunctionDefinition, index: number): Term[] {
+  const { head, args } = definition.functions[index]!;
+  const values = args.map((_, n) => own(n ? `x${letters(n - 1)}` : 'x'));
+  const elimination = (assumption: Term, result: Term): Term => {
+    const branches = casesOfFunction(definition, index).flatMap((equation) => {
+      const known = [
+        ...equation.args.map((pattern, n) => equal(values[n]!, pattern)),
+        equal(result, equation.right),
+      ];
+      if (known.some((formula) => equalTerms(formula, FALSE))) return [];
+      const facts = known.filter((formula) => !equalTerms(formula, TRUE)).map(holds);
+      return forAll(
+        equation.variables,
+        implies([...equation.guards, ...facts, inDomain(definition, equation)], holds(P)),
+      );
+    });
+    const premises = [holds(assumption), inDomain(definition, { head, args: values }), ...branches];
+    return settle(definition.context, implies(premises, holds(P)));
+  };
+  const applied = apply(head, ...values);
+  const general = elimination(eq(applied, own('y')), own('y'));
+  if (!yieldsBool(definition, index)) return [general];
+  return [general, elimination(applied, TRUE), elimination(not(applied), FALSE)];
+}
+
+/** An equation, with `True` and `False` simplified away. */
+function equal(left: Term, right: Term): Term {
+  const negated = (formula: Term): Term =>
+    equalTerms(formula, TRUE) ? FALSE : equalTerms(formula, FALSE) ? TRUE : not(formula);
+  if (equalTerms(right, TRUE)) return left;
+  if (equalTerms(right, FALSE)) return negated(left);
+  if (equalTerms(left, TRUE)) return right;
+  return equalTerms(left, FALSE) ? negated(right) : eq(left, right);
+}
+
+/** One rule for each recursive call: it relates the call's arguments to those of its equation. */
+export function relationIntros(definition: FunctionDefinition): Term[] {
+  const { context, functions, relation, split } = definition;
+  const isRecursive = (term: Term): boolean => someAtom(term, (atom) => indexOf(definition, atom) >= 0);
+  return split.flat().flatMap((equation) =>
+    callsOf(context, functions, equation).map((inner) => {
+      // Isabelle states a nested call in terms of an inner construction.
+      if ([...inner.assumptions, ...inner.args].some(isRecursive))
+        throw new Unsure('The recursion is nested.');
+      const related = call(relation, packed(definition, inner), packed(definition, equation));
+      return settle(context, implies([...equation.guards, ...inner.assumptions.map(holds)], holds(related)));
+    }),
+  );
+}
+
+/** What termination makes of partial theorems: the same, without the premises about the domain. */
+export function total(theorems: readonly Term[], domain: string): Term[] {
+  const isNeeded = (premise: Term): boolean => {
+    const [head] = spine(dropJudgment(premise));
+    return head.kind !== 'const' || head.name !== domain;
+  };
+  const without = (prop: Term, depth: number): Term => {
+    const { variables, body } = stripForAll(prop);
+    const { premises, conclusion } = stripHorn(body);
+    const rest = premises.filter(isNeeded).map((premise) => (depth ? without(premise, depth - 1) : premise));
+    return closedRule({ variables, premises: rest, conclusion });
+  };
+  return theorems.map((theorem) => without(theorem, 1));
+}

@@ -1,0 +1,108 @@
+/** The constants of an inductive specification, among which there may be abbreviations. */
+import type { LocalTheory } from '../../../names/local-theory.ts';
+import type { Variable } from '../../../outer/grammar.ts';
+import { lambda, spine } from '../../../terms/build.ts';
+import { argsOf, betaNormal, stripForAll, substitute } from '../../../terms/operations.ts';
+import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
+import { derived, later } from '../declaring.ts';
+import { identifiersOf, resultTypeOf } from '../inner-text.ts';
+import {
+  readClauses,
+  typeOfFixed,
+  withConstants,
+  type Clause,
+  type Specification,
+} from '../specification.ts';
+import type { Clauses } from './predicates.ts';
+
+/** An abbreviation has the index of the clause that defines it. */
+interface Member {
+  name: string;
+  type: () => Typ;
+  clause?: number;
+}
+
+export interface Constants {
+  /** Of the predicates or sets. */
+  names: string[];
+  rules: Clause[];
+  clauses: () => Clauses;
+}
+
+export function declareMembers(local: LocalTheory, specification: Specification): Constants {
+  const { context } = local;
+  const read = later(readClauses, context, specification);
+  const abbreviations = abbreviationsOf(specification, local.command.name.endsWith('_set'));
+  const longNames = new Map<string, string>();
+  const members = specification.fixes.map((fix): Member => {
+    const clause = abbreviations.get(fix);
+    const type = later(typeOfFixed, context, fix, read);
+    const expansion =
+      clause === undefined ? undefined : derived(read, closedExpansion, fix.name, clause, longNames);
+    longNames.set(fix.name, local.declare({ ...fix, kind: 'const', type, expansion }).name);
+    return { name: fix.name, type, clause };
+  });
+  const defining = new Set(abbreviations.values());
+  return {
+    names: members.flatMap(({ name, clause }) => (clause === undefined ? name : [])),
+    rules: specification.clauses.filter((_, index) => !defining.has(index)),
+    clauses: derived(read, clausesOf, members, specification.parameters, longNames),
+  };
+}
+
+/** A clause with `\<equiv>` defines an abbreviation: the constant at its start, or else one with notation. */
+function abbreviationsOf({ fixes, clauses }: Specification, ofSets: boolean): Map<Variable, number> {
+  const found = new Map<Variable, number>();
+  for (const [index, { prop, label }] of clauses.entries()) {
+    if (fixes.length - found.size < 2) break;
+    if (label || !/==|\\<equiv>(?!\\<\^)/.test(prop.text) || /==>|\\<Longrightarrow>/.test(prop.text))
+      continue;
+    const open = fixes.filter((fix) => !found.has(fix));
+    const [first] = identifiersOf(prop);
+    const noted = open.filter(({ mixfix }) => mixfix);
+    const fix =
+      open.find(({ name }) => name === first?.name) ??
+      noted.find(({ type }) => ofSets && type && resultTypeOf(type).text.trim() === 'bool') ??
+      noted.at(-1);
+    if (fix) found.set(fix, index);
+  }
+  return found;
+}
+
+function expansionOf(props: readonly Term[], name: string, clause: number): Term {
+  const [left, right] = argsOf(stripForAll(props[clause]!).body, 'Pure.eq', 2) ?? [];
+  const [head, ...variables] = left ? spine(left) : [];
+  if (head?.kind !== 'free' || head.name !== name || variables.some(({ kind }) => kind !== 'free'))
+    throw new Unsure(`The clause does not define "${name}".`);
+  return lambda(variables, right!);
+}
+
+function closedExpansion(
+  props: readonly Term[],
+  name: string,
+  clause: number,
+  longNames: Map<string, string>,
+): Term {
+  return withConstants([expansionOf(props, name, clause)], longNames)[0]!;
+}
+
+function clausesOf(
+  all: Term[],
+  members: Member[],
+  parameters: Variable[],
+  longNames: Map<string, string>,
+): Clauses {
+  const expansions = new Map<string, Term>();
+  for (const { name, clause } of members)
+    if (clause !== undefined) expansions.set(name, expansionOf(all, name, clause));
+  const props = all
+    .filter((_, index) => !members.some(({ clause }) => clause === index))
+    .map((prop) => betaNormal(substitute(prop, expansions)));
+  return {
+    props: withConstants(props, longNames),
+    heads: members
+      .filter(({ name }) => !expansions.has(name))
+      .map(({ name, type }) => ({ kind: 'const', name: longNames.get(name)!, type: type() })),
+    parameters: parameters.map(({ name }) => name),
+  };
+}

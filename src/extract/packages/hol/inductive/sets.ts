@@ -1,0 +1,112 @@
+/** An inductive set counts as a predicate of the components of its elements. */
+import type { Context } from '../../../names/context.ts';
+import { apply, arrow, BOOL, call, member, spine } from '../../../terms/build.ts';
+import { argsOf, equalTerms, frees } from '../../../terms/operations.ts';
+import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
+import { stripArrows } from '../../../terms/types.ts';
+import { inductiveOf, withParameters, type Clauses, type Inductive, type Predicate } from './predicates.ts';
+
+/** How the elements of a set are split: not at all, or into a pair's two sides. */
+type Shape = undefined | [Shape, Shape];
+
+const PAIR = 'Product_Type.Pair';
+
+export function inductiveSets(clauses: Clauses, context: Context): Inductive {
+  const predicates = clauses.heads.map((head): Predicate => {
+    const set = withParameters(head, clauses.parameters);
+    const shape = shapeOf(clauses.props, set);
+    return {
+      head,
+      arity: sizeOf(shape),
+      formula: (args) => member(joined(shape, [...args]), set),
+      argumentsIn(term) {
+        const element = elementOf(term, set);
+        return element && components(shape, element);
+      },
+    };
+  });
+  return inductiveOf(context, clauses, predicates);
+}
+
+/**
+ * The clauses of sets as those of the underlying predicates, which have the given long names.
+ * A parameter becomes a predicate too where the rules speak of its members.
+ */
+export function asPredicates({ props, heads, parameters }: Clauses, names: readonly string[]): Clauses {
+  const sets = heads.map((head) => withParameters(head, parameters));
+  const variables = frees(...spine(sets[0]!).slice(1));
+  const converted = variables.map((variable) =>
+    elementsOf(props, variable).length
+      ? { ...variable, type: curried(shapeOf(props, variable), variable.type) }
+      : variable,
+  );
+  const predicates = heads.map((head, index) => {
+    const result = curried(shapeOf(props, sets[index]!), stripArrows(head.type).range);
+    return {
+      ...head,
+      name: names[index]!,
+      type: arrow(
+        converted.map(({ type }) => type),
+        result,
+      ),
+    };
+  });
+  const from = [...sets, ...variables];
+  const to = [...predicates.map((predicate) => apply(predicate, ...converted)), ...converted];
+  const shapes = from.map((set) => shapeOf(props, set));
+  const memberOnly = [...heads, ...variables.filter(({ type }) => type.name === 'Set.set')];
+  const convert = (term: Term): Term => {
+    for (const [index, set] of from.entries()) {
+      const element = elementOf(term, set);
+      if (element) return apply(to[index]!, ...components(shapes[index], element).map(convert));
+    }
+    if (memberOnly.some((set) => equalTerms(set, term))) throw new Unsure('A set is used as a whole.');
+    if (term.kind === 'app') return apply(convert(term.fun), convert(term.arg));
+    return term.kind === 'abs' ? { ...term, body: convert(term.body) } : term;
+  };
+  return { props: props.map(convert), heads: predicates, parameters };
+}
+
+function elementOf(term: Term, set: Term): Term | undefined {
+  const [element, container] = argsOf(term, 'Set.member', 2) ?? [];
+  return container && equalTerms(container, set) ? element : undefined;
+}
+
+function elementsOf(terms: readonly Term[], set: Term): Term[] {
+  const partsOf = (term: Term): Term[] =>
+    term.kind === 'app' ? [term.fun, term.arg] : term.kind === 'abs' ? [term.body] : [];
+  return terms.flatMap((term) => elementOf(term, set) ?? elementsOf(partsOf(term), set));
+}
+
+/** Elements are split as far as all the rules write them as pairs. */
+function shapeOf(props: readonly Term[], set: Term): Shape {
+  const common = (elements: Term[]): Shape => {
+    const pairs = elements.map((element) => argsOf(element, PAIR, 2));
+    if (!pairs.length || !pairs.every((pair) => !!pair)) return undefined;
+    return [common(pairs.map((pair) => pair[0]!)), common(pairs.map((pair) => pair[1]!))];
+  };
+  return common(elementsOf(props, set));
+}
+
+function sizeOf(shape: Shape): number {
+  return shape ? sizeOf(shape[0]) + sizeOf(shape[1]) : 1;
+}
+
+function components(shape: Shape, element: Term): Term[] {
+  if (!shape) return [element];
+  const sides = argsOf(element, PAIR, 2);
+  if (!sides) throw new Unsure('An element is no pair.');
+  return sides.flatMap((side, n) => components(shape[n], side));
+}
+
+/** Takes its components from the front of `rest`. */
+function joined(shape: Shape, rest: Term[]): Term {
+  return shape ? call(PAIR, joined(shape[0], rest), joined(shape[1], rest)) : rest.shift()!;
+}
+
+function curried(shape: Shape, set: Typ): Typ {
+  const types = (part: Shape, type: Typ): Typ[] =>
+    part && type.kind === 'type' ? type.args.flatMap((arg, n) => types(part[n], arg)) : [type];
+  if (set.kind !== 'type' || set.name !== 'Set.set') throw new Unsure('The type is not that of a set.');
+  return arrow(types(shape, set.args[0]!), BOOL);
+}
