@@ -1,10 +1,12 @@
 /** Syntax trees, which stand between text and terms and on which translations work. */
+import type { Target } from '../../model/entity.ts';
 import type { Style } from '../../model/marked-text.ts';
 
 /** An identifier or a literal token. In a rule, it matches any tree. */
 export interface Variable {
   name: string;
   style?: Style;
+  target?: Target;
 }
 
 /**
@@ -16,9 +18,8 @@ export type Ast = string | Variable | Ast[];
 export const TYPE_MARK = 'type ';
 export const CLASS_MARK = 'class ';
 export const FIXED_MARK = 'fixed ';
-/** Appended to a constant's name for the syntax of its binder, and of its form with a structure index. */
+/** Appended to a constant's name for the syntax of its binder. */
 export const BINDER = '_binder';
-export const INDEXED = '_indexed';
 
 export function isVariable(ast: Ast | undefined): ast is Variable {
   return typeof ast === 'object' && !Array.isArray(ast);

@@ -1,9 +1,157 @@
-import type { Context } from '../names/context.ts';
+/** Type inference. Classes are collected but not checked: the prover has done that. */
+import type { Context, Fixed } from '../names/context.ts';
+import { arrow } from './build.ts';
+import { withinStack } from './limits.ts';
+import { variantsOf } from './overloading.ts';
+import { CONSTRAINT, constantType } from './signature.ts';
 import { Unsure, type Term, type Typ } from './term.ts';
+import { cell, Cells, clash, follow, type Cell } from './type-cells.ts';
+import { isDummy, variableKey } from './types.ts';
 
-const untyped = (): never => {
-  throw new Unsure('The type is not known.');
-};
+export interface InferOptions {
+  /** Variables that the command introduces. They hide constants of the same name, and may have notation. */
+  variables?: readonly Fixed[];
+  /** The type that each term must have. */
+  type?: Typ;
+  /** Whether a free variable that is not fixed may have another type in each term. */
+  apart?: boolean;
+}
 
-export const inferTypes: (context: Context, terms: readonly Term[]) => Term[] = untyped;
-export const typeOf: (term: Term) => Typ = untyped;
+/** A term with the cell of its type, and the same for its parts. */
+interface Typed {
+  term: Term;
+  type: Cell;
+  left?: Typed;
+  right?: Typed;
+}
+
+/** Fills in all types. The terms share their variables; what stays open becomes a new type variable. */
+export function inferTypes(context: Context, terms: readonly Term[], options: InferOptions = {}): Term[] {
+  return withinStack(() => new Inference(context, options).run(terms));
+}
+
+/** Of a term whose types have been inferred. */
+export function typeOf(term: Term, binders: readonly Typ[] = []): Typ {
+  if (term.kind === 'abs') return arrow([term.type], typeOf(term.body, [term.type, ...binders]));
+  if (term.kind !== 'app' && term.kind !== 'bound') return term.type;
+  const type = term.kind === 'bound' ? binders[term.index] : rangeOf(typeOf(term.fun, binders));
+  if (!type) throw new Unsure('The term has no type.');
+  return type;
+}
+
+const rangeOf = (type: Typ): Typ | undefined =>
+  type.kind === 'type' && type.name === 'fun' ? type.args[1] : undefined;
+
+class Inference {
+  readonly #context: Context;
+  readonly #options: InferOptions;
+  readonly #cells: Cells;
+  readonly #fixed = new Map<string, Cell>();
+  readonly #others = new Map<string, Cell>();
+  readonly #binders: Cell[] = [];
+  readonly #overloaded: Typed[] = [];
+
+  constructor(context: Context, options: InferOptions) {
+    this.#context = context;
+    this.#options = options;
+    this.#cells = new Cells(context.release);
+  }
+
+  run(terms: readonly Term[]): Term[] {
+    const { type, apart } = this.#options;
+    const typed = terms.map((term) => {
+      if (apart) this.#others.clear();
+      const result = this.#infer(term);
+      if (type) this.#unify(result.type, this.#cells.of(type));
+      return result;
+    });
+    this.#resolveOverloading();
+    return typed.map((term) => this.#finish(term));
+  }
+
+  #unify(left: Cell, right: Cell): void {
+    if (!this.#cells.unify(left, right)) throw clash(left, right);
+  }
+
+  #infer(term: Term): Typed {
+    if (term.kind === 'app') return this.#application(term, this.#infer(term.fun), this.#infer(term.arg));
+    if (term.kind === 'bound') {
+      const type = this.#binders.at(-1 - term.index);
+      if (!type) throw new Unsure('The term has a loose bound variable.');
+      return { term, type };
+    }
+    if (term.kind === 'abs') {
+      const domain = this.#cells.of(term.type);
+      this.#binders.push(domain);
+      const right = this.#infer(term.body);
+      this.#binders.pop();
+      return { term, type: cell('fun', [domain, right.type]), right };
+    }
+    const typed = { term, type: term.kind === 'const' ? this.#instance(term.name) : this.#variable(term) };
+    if (!isDummy(term.type)) this.#unify(typed.type, this.#cells.of(term.type));
+    if (term.kind === 'const' && variantsOf(this.#context, term.name).length) this.#overloaded.push(typed);
+    return typed;
+  }
+
+  #application(term: Term, left: Typed, right: Typed): Typed {
+    let fun = follow(left.type);
+    if (fun.name !== 'fun') this.#unify(fun, (fun = cell('fun', [cell(), cell()])));
+    this.#unify(fun.args[0]!, right.type);
+    return { term, type: fun.args[1]!, left, right };
+  }
+
+  #instance(name: string): Cell {
+    return this.#cells.of(constantType(this.#context, name), new Map());
+  }
+
+  #variable(variable: { name: string; index?: number }): Cell {
+    const key = variableKey(variable);
+    let type = this.#fixed.get(key) ?? this.#others.get(key);
+    if (type) return type;
+    const fixed = this.#options.variables?.findLast(({ name }) => name === key) ?? this.#context.fixed(key);
+    type = fixed?.type ? this.#cells.of(fixed.type()) : cell();
+    (fixed ? this.#fixed : this.#others).set(key, type);
+    return type;
+  }
+
+  /** An overloaded constant becomes the one variant that fits its type. Each choice may settle others. */
+  #resolveOverloading(): void {
+    for (let open = this.#overloaded, before = Infinity; open.length && open.length < before;) {
+      before = open.length;
+      open = open.filter((typed) => !this.#choose(typed));
+    }
+  }
+
+  #choose(typed: Typed): boolean {
+    if (typed.term.kind !== 'const') return true;
+    const variants = variantsOf(this.#context, typed.term.name);
+    const fitting = variants.filter(
+      ({ constant }) => !constant || this.#cells.fits(typed.type, this.#instance(constant)),
+    );
+    if (!fitting.length) throw new Unsure(`No variant of "${typed.term.name}" fits.`);
+    const name = fitting.length === 1 ? fitting[0]!.constant : undefined;
+    if (!name) return false;
+    this.#unify(typed.type, this.#instance(name));
+    typed.term = { ...typed.term, name };
+    return true;
+  }
+
+  #finish({ term, type, left, right }: Typed): Term {
+    switch (term.kind) {
+      case 'bound':
+        return term;
+      case 'app':
+        if (term.fun.kind === 'const' && term.fun.name === CONSTRAINT) return this.#finish(right!);
+        return { kind: 'app', fun: this.#finish(left!), arg: this.#finish(right!) };
+      case 'abs':
+        return {
+          kind: 'abs',
+          name: term.name,
+          type: this.#cells.typeOf(type.args[0]!),
+          body: this.#finish(right!),
+        };
+      default:
+        return { ...term, type: this.#cells.typeOf(type) };
+    }
+  }
+}

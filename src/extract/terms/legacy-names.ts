@@ -42,6 +42,10 @@ export function canonicalName(longName: string): string {
   return CANONICAL.get(longName) ?? longName;
 }
 
+export function olderNames(name: string): readonly string[] {
+  return OLDER.get(name) ?? [];
+}
+
 /** The constant or type that a name in a term stands for, whatever the library calls it. */
 export function lookupCanonical(
   context: Context,
@@ -49,7 +53,7 @@ export function lookupCanonical(
   name: string,
 ): Declared | undefined {
   let declared = context.lookup(kind, name);
-  for (const older of declared ? [] : (OLDER.get(name) ?? [])) declared ??= context.lookup(kind, older);
+  for (const older of declared ? [] : olderNames(name)) declared ??= context.lookup(kind, older);
   return declared;
 }
 

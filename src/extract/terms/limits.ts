@@ -4,7 +4,7 @@ import { Unsure } from './term.ts';
 export const TERM_LIMITS = {
   tokens: 4000,
   /** The depth of a syntax tree. */
-  depth: 400,
+  depth: 1000,
   /** Items in the parser's chart. */
   items: 200_000,
   /** Parse trees of an ambiguous text. */

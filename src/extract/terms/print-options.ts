@@ -2,6 +2,8 @@
 export interface PrintOptions {
   /** The width of a line. Without it, only forced breaks are taken. */
   margin?: number;
+  /** Blanks before every line. */
+  indent?: number;
   /** Print modes, the most important first. `xsymbols` is added for the releases that need it. */
   modes?: readonly string[];
   showTypes?: boolean;

@@ -1,11 +1,47 @@
+/** Prints terms and types as Isabelle does. Everything here may throw `Unsure`. */
 import type { MarkedText } from '../../model/marked-text.ts';
 import type { Context } from '../names/context.ts';
+import type { Ast } from './ast.ts';
+import { Printer } from './ast-to-pretty.ts';
+import { foldAbbreviations, hasAllTypes } from './folding.ts';
+import { inferTypes } from './infer.ts';
+import { withinStack } from './limits.ts';
+import { block, layOut, text, type Pretty } from './pretty.ts';
 import type { PrintOptions } from './print-options.ts';
-import { Unsure, type Term, type Typ } from './term.ts';
+import { translate, translationsOf } from './syntax/translate.ts';
+import type { Term, Typ } from './term.ts';
+import { Encoder } from './term-to-ast.ts';
 
-const unprinted = (): never => {
-  throw new Unsure('The term cannot be printed.');
-};
+/** Types may be missing: they are inferred only where they matter. */
+export function printTerm(context: Context, term: Term, options: PrintOptions = {}): MarkedText {
+  const showTypes = options.showTypes || options.showSorts;
+  return print(context, { ...options, showTypes }, (encoder, modes) => {
+    const typed = showTypes && !hasAllTypes(term) ? inferTypes(context, [term])[0]! : term;
+    return encoder.term(options.showAbbrevs === false ? typed : foldAbbreviations(context, typed, modes));
+  });
+}
 
-export const printTerm: (context: Context, term: Term, options?: PrintOptions) => MarkedText = unprinted;
-export const printType: (context: Context, type: Typ, options?: PrintOptions) => MarkedText = unprinted;
+export function printType(context: Context, type: Typ, options: PrintOptions = {}): MarkedText {
+  return print(context, options, (encoder) => encoder.type(type));
+}
+
+function print(
+  context: Context,
+  options: PrintOptions,
+  encode: (encoder: Encoder, modes: string[]) => Ast,
+): MarkedText {
+  return withinStack(() => {
+    const modes = [...(options.modes ?? []), ...(context.release < 2016 ? ['xsymbols', 'symbols'] : [])];
+    const encoder = new Encoder(context, options);
+    const body: Pretty[] = [];
+    new Printer(encoder, modes).print(
+      translate(translationsOf(context).print, encode(encoder, modes)),
+      0,
+      body,
+    );
+    return layOut(
+      block(0, [text(' '.repeat(options.indent ?? 0)), block(0, body)]),
+      options.margin ?? Infinity,
+    );
+  });
+}

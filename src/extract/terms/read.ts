@@ -1,23 +1,119 @@
 /** From text to checked types and terms. Everything here throws `Unsure` where the sources do not settle it. */
-import type { Context, Fixed } from '../names/context.ts';
+import type { Context } from '../names/context.ts';
+import { unescape } from '../outer/token.ts';
 import type { Excerpt } from '../source/source.ts';
+import { expandAbbreviations } from './abbreviations.ts';
+import type { Ast } from './ast.ts';
+import { astToTerm } from './ast-to-term.ts';
+import { astToType } from './ast-to-type.ts';
+import { PROP } from './build.ts';
+import { inferTypes, type InferOptions } from './infer.ts';
+import { withinStack } from './limits.ts';
+import { notationOfFixed } from './notation.ts';
+import { equalTerms } from './operations.ts';
+import { grammarOf, type Grammar } from './syntax/grammar.ts';
+import { textToAsts } from './syntax/text-to-ast.ts';
+import { translate, translationsOf } from './syntax/translate.ts';
 import { Unsure, type Term, type Typ } from './term.ts';
+import { equalTypes } from './types.ts';
 
-export interface ReadOptions {
-  /** Variables that the command introduces. They hide constants of the same name, and may have notation. */
-  variables?: readonly Fixed[];
-  /** The type that a term must have. */
-  type?: Typ;
+export interface ReadOptions extends InferOptions {
   /** With `false`, abbreviations stay as they are written. */
   expand?: boolean;
 }
 
-const unread = (): never => {
-  throw new Unsure('The text cannot be read.');
-};
+export function readType(context: Context, excerpt: Excerpt): Typ {
+  return withinStack(() => {
+    const asts = treesOf(context, grammarOf(context), excerpt, 'type');
+    return theOnly(
+      successes(asts, (ast) => astToType(context, ast)),
+      equalTypes,
+    );
+  });
+}
 
-export const readType: (context: Context, excerpt: Excerpt) => Typ = unread;
-export const readTerm: (context: Context, excerpt: Excerpt, options?: ReadOptions) => Term = unread;
-export const readProp: (context: Context, excerpt: Excerpt, options?: ReadOptions) => Term = unread;
-export const readProps: (context: Context, excerpts: readonly Excerpt[], options?: ReadOptions) => Term[] =
-  unread;
+export function readTerm(context: Context, excerpt: Excerpt, options: ReadOptions = {}): Term {
+  return read(context, [excerpt], 'any', options)[0]!;
+}
+
+export function readProp(context: Context, excerpt: Excerpt, options: ReadOptions = {}): Term {
+  return readProps(context, [excerpt], options)[0]!;
+}
+
+/** The propositions share their variables. */
+export function readProps(context: Context, excerpts: readonly Excerpt[], options: ReadOptions = {}): Term[] {
+  return read(context, excerpts, 'prop', { ...options, type: PROP });
+}
+
+/** A proposition without types, and with its abbreviations. Types are consulted only if it is ambiguous. */
+export function parseProp(context: Context, excerpt: Excerpt, options: ReadOptions = {}): Term {
+  const [only, ...others] = withinStack(() => readings(context, [excerpt], 'prop', options)[0]!);
+  return others.length ? readProp(context, excerpt, { ...options, expand: false }) : only!;
+}
+
+function treesOf(context: Context, grammar: Grammar, { text }: Excerpt, category: string): Ast[] {
+  const rules = translationsOf(context).parse;
+  return textToAsts({ context, grammar }, unescape(text), category).map((ast) => translate(rules, ast));
+}
+
+/** For each text, the terms that it may be. */
+function readings(
+  context: Context,
+  excerpts: readonly Excerpt[],
+  category: string,
+  { variables = [] }: ReadOptions,
+): Term[][] {
+  const grammar = grammarOf(context).extend(
+    variables.flatMap(({ name, mixfix }) => (mixfix ? notationOfFixed(name, mixfix) : [])),
+  );
+  const names = new Set(variables.map(({ name }) => name));
+  return excerpts.map((excerpt) =>
+    successes(treesOf(context, grammar, excerpt, category), (ast) => astToTerm(context, ast, names)),
+  );
+}
+
+function read(
+  context: Context,
+  excerpts: readonly Excerpt[],
+  category: string,
+  options: ReadOptions,
+): Term[] {
+  const check = (terms: readonly Term[]): Term[] => {
+    const typed = inferTypes(context, terms, options);
+    return options.expand === false ? typed : typed.map((term) => expandAbbreviations(context, term));
+  };
+  // As in Isabelle, the types of each text alone must tell which reading is meant.
+  const choose = (terms: Term[]): Term =>
+    theOnly(
+      successes(terms, (term) => ({ term, checked: check([term])[0]! })),
+      (one, other) => equalTerms(one.checked, other.checked),
+    ).term;
+  return withinStack(() =>
+    check(
+      readings(context, excerpts, category, options).map((terms) =>
+        terms.length > 1 ? choose(terms) : terms[0]!,
+      ),
+    ),
+  );
+}
+
+/** The results that are sure; at least one. */
+function successes<T, R>(candidates: readonly T[], attempt: (candidate: T) => R): R[] {
+  const results: R[] = [];
+  let fault: Unsure | undefined;
+  for (const candidate of candidates) {
+    try {
+      results.push(attempt(candidate));
+    } catch (error) {
+      if (!(error instanceof Unsure)) throw error;
+      fault ??= error;
+    }
+  }
+  if (!results.length) throw fault;
+  return results;
+}
+
+function theOnly<T>([first, ...others]: readonly T[], equal: (one: T, other: T) => boolean): T {
+  if (others.some((other) => !equal(first!, other))) throw new Unsure('The text is ambiguous.');
+  return first!;
+}

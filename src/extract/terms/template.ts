@@ -9,6 +9,7 @@ export type TemplatePart =
   | { kind: 'open'; indent: number; consistent: boolean; unbreakable: boolean }
   | { kind: 'break'; width: number; forced: boolean };
 
+const LATEX = '\\<^latex>';
 const INDEX = '\\<index>';
 
 export function readTemplate(template: string): TemplatePart[] {
@@ -60,11 +61,18 @@ function readDelimiter(text: string, start: number): [TemplatePart, number] {
       if (isBlank(text.charCodeAt(at + 1))) break;
       at++;
     } else if ('_()/'.includes(text[at]!) || text.startsWith(INDEX, at)) break;
-    const end = Math.max(at + 1, symbolEnd(text, at));
+    const end = atomEnd(text, at);
     delimiter += text.slice(at, end);
     at = end;
   }
   return [{ kind: 'delimiter', text: delimiter }, at];
+}
+
+/** LaTeX in a template is one symbol, whatever signs it holds. */
+function atomEnd(text: string, at: number): number {
+  if (text.startsWith(LATEX + OPEN, at)) return Math.max(at + 1, cartoucheEnd(text, at + LATEX.length));
+  if (text.startsWith('\\<^raw:', at)) return Math.max(at + 1, text.indexOf('>', at) + 1);
+  return Math.max(at + 1, symbolEnd(text, at));
 }
 
 /** The words and signs that an annotation makes part of the language, in order. */

@@ -1,5 +1,7 @@
 import type { CommandTable } from '../../names/local-theory.ts';
 import { nonterminal, notation, syntax } from './notation.ts';
+import { adhocOverloading } from './overloading.ts';
+import { mlTranslation, syntaxTargets, translations } from './translations.ts';
 
 const ADD = {};
 const REMOVE = { removed: true };
@@ -14,4 +16,15 @@ export const SYNTAX_COMMANDS: CommandTable = {
   no_syntax: syntax(REMOVE),
   nonterminal,
   nonterminals: nonterminal,
+  translations: translations(ADD),
+  no_translations: translations(REMOVE),
+  syntax_consts: syntaxTargets('const'),
+  syntax_types: syntaxTargets('type'),
+  parse_translation: mlTranslation('parse'),
+  parse_ast_translation: mlTranslation('parse'),
+  print_translation: mlTranslation('print'),
+  typed_print_translation: mlTranslation('print'),
+  print_ast_translation: mlTranslation('print'),
+  adhoc_overloading: adhocOverloading(ADD),
+  no_adhoc_overloading: adhocOverloading(REMOVE),
 };

@@ -1,0 +1,155 @@
+/** `translations`, and what can be learnt from the translations that are written in ML. */
+import type { Context } from '../../names/context.ts';
+import type { CommandHandler, LocalTheory } from '../../names/local-theory.ts';
+import type { Args } from '../../outer/args.ts';
+import { contentOf, unescape } from '../../outer/token.ts';
+import { BINDER, headOf, isVariable, type Ast } from '../../terms/ast.ts';
+import { canonicalName, lookupCanonical } from '../../terms/legacy-names.ts';
+import { withinStack } from '../../terms/limits.ts';
+import { SYNTAX_TARGETS, TRANSLATIONS, type Translation } from '../../terms/notation.ts';
+import { grammarOf } from '../../terms/syntax/grammar.ts';
+import { textToAsts } from '../../terms/syntax/text-to-ast.ts';
+import { ifSure } from '../../terms/term.ts';
+
+type Direction = Translation['direction'];
+
+const ARROWS = new Map<string, Direction[]>([
+  ['==', ['parse', 'print']],
+  ['\\<rightleftharpoons>', ['parse', 'print']],
+  ['=>', ['parse']],
+  ['\\<rightharpoonup>', ['parse']],
+  ['<=', ['print']],
+  ['\\<leftharpoondown>', ['print']],
+]);
+
+export const translations =
+  (change: { removed?: boolean }): CommandHandler =>
+  (args, local) => {
+    const rules: Translation[] = [];
+    do {
+      const left = readPattern(args, local.context);
+      const directions = ARROWS.get(args.peek()?.text ?? '') ?? args.fail('an arrow');
+      args.next();
+      const right = readPattern(args, local.context);
+      if (!left || !right) continue;
+      if (!change.removed) noteTarget(local, left, right);
+      for (const direction of directions) {
+        const [from, to] = direction === 'parse' ? [left, right] : [right, left];
+        rules.push({ kind: 'rule', direction, from, to, ...change });
+      }
+    } while (!args.done);
+    // The latest record is tried first, but within a command the first rule.
+    for (const rule of rules.reverse()) local.putLocal(TRANSLATIONS, '', rule);
+  };
+
+function readPattern(args: Args, context: Context): Ast | undefined {
+  const category = args.group('(')?.map(contentOf)[0] ?? 'logic';
+  const text = unescape(args.inner(category === 'type' ? 'type' : 'term').text);
+  const grammar = grammarOf(context);
+  const constify = (ast: Ast): Ast => {
+    if (!isVariable(ast)) return Array.isArray(ast) ? ast.map(constify) : ast;
+    const { name } = ast;
+    if (name.startsWith('_') || grammar.knows(name)) return name;
+    // Until 2009 a constant needed no `CONST`.
+    const declared =
+      name.includes('.') || context.release < 2009 ? context.resolve('const', name) : undefined;
+    return declared ? canonicalName(declared.name) : ast;
+  };
+  return ifSure(() =>
+    withinStack(() => {
+      const [ast, ambiguous] = textToAsts({ context, grammar }, text, category, true);
+      return ambiguous ? undefined : constify(ast!);
+    }),
+  );
+}
+
+/** A piece of syntax leads to the constant at the head of its first translation. */
+function noteTarget(local: LocalTheory, left: Ast, right: Ast): void {
+  const { context } = local;
+  const [syntax = '', head = ''] = [headOf(left), headOf(right)];
+  if (
+    !grammarOf(context)
+      .notations.get(syntax)
+      .some(({ of, categories }) => of === 'syntax' && !!categories)
+  )
+    return;
+  if (OWN_SYNTAX.has(syntax) || context.get(SYNTAX_TARGETS, syntax)) return;
+  const constant = head.endsWith(BINDER) ? head.slice(0, -BINDER.length) : head;
+  const target = context.get(SYNTAX_TARGETS, head) ?? lookupCanonical(context, 'const', constant)?.name;
+  if (target) local.put(SYNTAX_TARGETS, syntax, target);
+}
+
+/** Pure's syntax serves all constants, whatever rules mention it. */
+const OWN_SYNTAX = new Set([
+  '_constrain',
+  '_applC',
+  '_appl',
+  '_lambda',
+  '_args',
+  '_idts',
+  '_pttrns',
+  '_TYPE',
+  '_index',
+]);
+
+/** `syntax_consts "_a" "_b" == c` says what the syntax leads to. */
+export const syntaxTargets =
+  (kind: 'const' | 'type'): CommandHandler =>
+  (args, local) => {
+    args.separated('and', () => {
+      const syntaxes: string[] = [];
+      while (!ARROWS.has(args.peek()?.text ?? '')) syntaxes.push(args.name('plain').name);
+      args.next();
+      const names: string[] = [];
+      while (args.atName()) names.push(args.name(kind === 'type' ? 'typeName' : kind).name);
+      const target = kind === 'const' && names[0] ? local.context.resolve(kind, names[0]) : undefined;
+      if (target) for (const syntax of syntaxes) local.put(SYNTAX_TARGETS, syntax, target.name);
+    });
+  };
+
+const named = (antiquotation: string): string =>
+  String.raw`(?:\\<\^${antiquotation}>\\<open>([^\\]{1,200})\\<close>|@\{${antiquotation} "?([^"}]{1,200})"?\})`;
+const BINDER_IDIOM = new RegExp(
+  String.raw`preserve_binder_abs(2?)_tr'\s+${named('const_syntax')}\s+${named('syntax_const')}`,
+  'g',
+);
+/** An entry of the list that the command gives: a constant and its function. */
+const ENTRY = new RegExp(String.raw`[[,]\s*\(${named('const_syntax')},\s*(?:K\b|fn\b|\w+_tr\b)`, 'g');
+
+/** Syntax that is left to ML shows itself when it is used. A logical constant does not, so it is noted. */
+export const mlTranslation =
+  (direction: Direction): CommandHandler =>
+  (args, local) => {
+    args.group('(');
+    const { text } = args.inner('plain');
+    const constantOf = (name = ''): string =>
+      canonicalName(local.context.resolve('const', name)?.name ?? name);
+    for (const [, second, name, oldName, syntax, oldSyntax] of text.matchAll(BINDER_IDIOM)) {
+      const constant = constantOf(name ?? oldName);
+      const position = second ? 1 : 0;
+      local.put(TRANSLATIONS, '', {
+        kind: 'binder',
+        direction,
+        constant,
+        syntax: syntax ?? oldSyntax!,
+        position,
+      });
+    }
+    for (const [, name, oldName] of text.matchAll(ENTRY)) {
+      const constant = constantOf(name ?? oldName);
+      const syntax = PLAIN_BINDERS.get(constant);
+      local.put(
+        TRANSLATIONS,
+        '',
+        syntax
+          ? { kind: 'binder', direction, constant, syntax, position: 0 }
+          : { kind: 'ML', direction, constant },
+      );
+    }
+  };
+
+/** HOL spells out the idiom for these. */
+const PLAIN_BINDERS = new Map([
+  ['HOL.The', '_The'],
+  ['Hilbert_Choice.Eps', '_Eps'],
+]);

@@ -1,0 +1,132 @@
+/** Folds abbreviations back into a term, from the top down and the latest first. */
+import type { Context, Declared } from '../names/context.ts';
+import { apply, constant, spine } from './build.ts';
+import { inferTypes } from './infer.ts';
+import { canonicalName } from './legacy-names.ts';
+import { Budget } from './limits.ts';
+import { Match } from './match.ts';
+import { ABBREVIATIONS, type Abbreviation } from './notation.ts';
+import { betaNormal, etaContract, mapTypes, openAbs, someAtom, type Var } from './operations.ts';
+import { constantType } from './signature.ts';
+import { Index, LayerCache, weakly } from './syntax/layers.ts';
+import { DUMMY, ifSure, type Term } from './term.ts';
+import { isDummy, substituteType } from './types.ts';
+
+interface Rule {
+  abbreviation: Abbreviation;
+  pattern: Term;
+  /** The number of arguments of the pattern's head. */
+  arity: number;
+  variables: Var[];
+  /** Whether it holds at some types only, as `{}` does for `bot`. */
+  typed?: boolean;
+}
+
+/** The abbreviations of some layers. Their meanings are read when a term is first printed there. */
+class Rules {
+  readonly #parent: Rules | undefined;
+  readonly #layer: readonly Abbreviation[];
+  #index: Index<Rule> | undefined;
+
+  constructor(parent?: Rules, layer: readonly Abbreviation[] = []) {
+    this.#parent = parent;
+    this.#layer = layer;
+  }
+
+  /** By the name of the pattern's head. */
+  index(context: Context): Index<Rule> {
+    if (this.#index) return this.#index;
+    const index = new Index(this.#parent?.index(context));
+    for (const abbreviation of this.#layer) {
+      const declared = context.lookup('const', abbreviation.name);
+      const shape = declared && shapeOf(declared);
+      const [head, ...args] = shape ? spine(shape.pattern) : [];
+      if (shape && (head?.kind === 'const' || head?.kind === 'free'))
+        index.add(head.name, { ...shape, abbreviation, arity: args.length });
+    }
+    return (this.#index = index);
+  }
+}
+
+const shapeOf = weakly((declared: Declared): Pick<Rule, 'pattern' | 'variables'> | undefined => {
+  const meaning = ifSure(() => declared.expansion && betaNormal(declared.expansion()));
+  if (!meaning) return undefined;
+  const variables: Var[] = [];
+  let pattern = etaContract(meaning);
+  while (pattern.kind === 'abs') {
+    variables.push({ kind: 'var', name: '', index: variables.length, type: pattern.type });
+    pattern = openAbs(pattern, variables.at(-1)!);
+  }
+  return { pattern, variables };
+});
+
+const cache = new LayerCache<Abbreviation, Rules>(new Rules(), (parent, layer) => new Rules(parent, layer));
+const rulesOf = weakly((context: Context) => cache.get(context.layers(ABBREVIATIONS)).index(context));
+
+function dependsOnTypes(context: Context, { pattern }: Rule): boolean {
+  const general = ifSure(() => inferTypes(context, [mapTypes(pattern, () => DUMMY)]));
+  return !general || !new Match(true).terms(pattern, general[0]!);
+}
+
+export function hasAllTypes(term: Term): boolean {
+  return !someAtom(term, (atom) => atom.kind !== 'bound' && isDummy(atom.type));
+}
+
+/** A term without types gets them only if an abbreviation turns on them. */
+export function foldAbbreviations(context: Context, term: Term, modes: readonly string[]): Term {
+  const folding = new Folding(context, modes, hasAllTypes(term));
+  const folded = folding.fold(term);
+  const typed = folding.lackedTypes ? ifSure(() => inferTypes(context, [term])) : undefined;
+  return typed ? new Folding(context, modes, true).fold(typed[0]!) : folded;
+}
+
+class Folding {
+  lackedTypes = false;
+  readonly #context: Context;
+  readonly #rules: Index<Rule>;
+  readonly #modes: readonly string[];
+  readonly #typed: boolean;
+  readonly #budget = new Budget();
+
+  constructor(context: Context, modes: readonly string[], typed: boolean) {
+    this.#context = context;
+    this.#rules = rulesOf(context);
+    this.#modes = modes;
+    this.#typed = typed;
+  }
+
+  fold(term: Term): Term {
+    this.#budget.spend();
+    const folded = this.#atRoot(term);
+    if (folded) return this.fold(folded);
+    if (term.kind === 'abs') {
+      const body = this.fold(term.body);
+      return body === term.body ? term : { ...term, body };
+    }
+    if (term.kind !== 'app') return term;
+    const fun = this.fold(term.fun);
+    const arg = this.fold(term.arg);
+    return fun === term.fun && arg === term.arg ? term : { kind: 'app', fun, arg };
+  }
+
+  #atRoot(term: Term): Term | undefined {
+    let head = term;
+    let arity = 0;
+    for (; head.kind === 'app'; arity++) head = head.fun;
+    if (head.kind !== 'const' && head.kind !== 'free') return undefined;
+    for (const rule of this.#rules.get(head.name)) {
+      const { name, mode } = rule.abbreviation;
+      if (rule.arity !== arity || (mode && !this.#modes.includes(mode))) continue;
+      const match = new Match(this.#typed);
+      if (!match.terms(rule.pattern, term)) continue;
+      const args = rule.variables.map(({ index }) => match.values[index]);
+      if (!args.every((arg) => !!arg)) continue;
+      if (!this.#typed && (rule.typed ??= dependsOnTypes(this.#context, rule))) this.lackedTypes = true;
+      else {
+        const type = this.#typed ? substituteType(constantType(this.#context, name), match.types) : DUMMY;
+        return apply(constant(canonicalName(name), type), ...args);
+      }
+    }
+    return undefined;
+  }
+}

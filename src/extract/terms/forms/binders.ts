@@ -1,0 +1,66 @@
+/** Bounded quantifiers such as `\<forall>x<n. P x`, and abstractions over tuples. */
+import type { Ast } from '../ast.ts';
+import { spine } from '../build.ts';
+import { argsOf, equalTerms, someAtom } from '../operations.ts';
+import type { Term } from '../term.ts';
+import type { Encoder } from '../term-to-ast.ts';
+import type { PrintForm, PrintForms } from './form.ts';
+
+const CASE_PROD = 'Product_Type.prod.case_prod';
+
+/** For a relation, the syntax where the variable is on its left and on its right. `Q` is the quantifier. */
+const BOUNDS = new Map([
+  ['Orderings.ord_class.less', ['_Q_less', '_Q_greater']],
+  ['Orderings.ord_class.less_eq', ['_Q_less_eq', '_Q_greater_eq']],
+  ['Set.subset', ['_setlessQ']],
+  ['Set.subset_eq', ['_setleQ']],
+]);
+
+const bounded = (quantifier: string, connective: string): PrintForm => ({
+  arity: 1,
+  print: ([abs], encoder) => {
+    if (abs?.kind !== 'abs') return undefined;
+    const [relation, ...sides] = spine(argsOf(abs.body, connective, 2)?.[0] ?? abs);
+    const syntaxes = relation.kind === 'const' && sides.length === 2 ? BOUNDS.get(relation.name) : undefined;
+    if (!syntaxes) return undefined;
+    const { variable, body } = encoder.open(abs);
+    const [bound, formula] = argsOf(body, connective, 2)!;
+    const operands = spine(bound!).slice(1);
+    const side = operands.findIndex((operand) => equalTerms(operand, variable));
+    const syntax = syntaxes[side]?.replace('Q', quantifier);
+    const limit = operands[1 - side]!;
+    if (!syntax || !encoder.grammar.knows(syntax) || someAtom(limit, (atom) => equalTerms(atom, variable)))
+      return undefined;
+    return [syntax, encoder.binding(variable), encoder.term(limit), encoder.term(formula!)];
+  },
+});
+
+/** The pattern and body of a function that is an abstraction, over a variable or a tuple. */
+function abstraction(encoder: Encoder, term: Term, missing: string | undefined): [Ast, Term] | undefined {
+  const curried = argsOf(term, CASE_PROD, 1)?.[0];
+  if (curried) return tuple(encoder, curried);
+  if (term.kind !== 'abs' && !missing) return undefined;
+  const { variable, body } = encoder.open(term, missing);
+  return [encoder.binding(variable), body];
+}
+
+/** Isabelle makes up the second variable where the first is there. */
+function tuple(encoder: Encoder, curried: Term): [Ast, Term] | undefined {
+  const [first, rest] = abstraction(encoder, curried, undefined) ?? [];
+  const [second, body] = (rest && abstraction(encoder, rest, 'y')) ?? [];
+  if (!first || !second || !body) return undefined;
+  const more = Array.isArray(second) && second[0] === '_pattern' ? ['_patterns', ...second.slice(1)] : second;
+  return [['_pattern', first, more], body];
+}
+
+export const BINDER_PRINTING: PrintForms = {
+  'HOL.All': bounded('All', 'HOL.implies'),
+  'HOL.Ex': bounded('Ex', 'HOL.conj'),
+  [CASE_PROD]: {
+    arity: 1,
+    print: ([curried], encoder) => {
+      const [pattern, body] = tuple(encoder, curried!) ?? [];
+      return pattern && ['_abs', pattern, encoder.term(body!)];
+    },
+  },
+};

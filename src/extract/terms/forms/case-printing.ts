@@ -1,0 +1,99 @@
+/** Turns case constants back into `case`, with nested patterns and `_` where Isabelle has them. */
+import type { Context } from '../../names/context.ts';
+import { datatypeOfCase, type Datatype } from '../../packages/bnf/datatypes.ts';
+import { fold } from '../ast.ts';
+import { call, constant, spine } from '../build.ts';
+import { canonicalName, olderNames } from '../legacy-names.ts';
+import { argsOf, equalTerms, someAtom, substitute, type Free } from '../operations.ts';
+import type { Term } from '../term.ts';
+import type { Encoder } from '../term-to-ast.ts';
+import type { PrintForm } from './form.ts';
+
+interface Clause {
+  pattern: Term;
+  variables: Free[];
+  body: Term;
+}
+
+const WILDCARD = constant('Pure.dummy_pattern');
+
+const occurs = (variable: Term, term: Term): boolean => someAtom(term, (atom) => equalTerms(atom, variable));
+const isUndefined = ({ body }: Clause): boolean => !!argsOf(body, 'HOL.undefined', 0);
+
+function datatypeOf(context: Context, name: string): Datatype | undefined {
+  if (!name.includes('case')) return undefined;
+  return [name, ...olderNames(name)].map((known) => datatypeOfCase(context, known)).find(Boolean);
+}
+
+export function caseForm(context: Context, name: string): PrintForm | undefined {
+  const datatype = datatypeOf(context, name);
+  if (!datatype) return undefined;
+  const arity = datatype.constructors.length + 1;
+  return {
+    arity,
+    print: (args, encoder) => {
+      const value = encoder.term(args[arity - 1]!);
+      const clauses = flatten(encoder, clausesOf(encoder, datatype, args, []));
+      const cases = clauses.map(({ pattern, body }) => ['_case1', encoder.term(pattern), encoder.term(body)]);
+      return ['_case_syntax', value, fold('_case2', cases)];
+    },
+  };
+}
+
+function clausesOf(
+  encoder: Encoder,
+  datatype: Datatype,
+  functions: readonly Term[],
+  outer: readonly Free[],
+): Clause[] {
+  const clauses = datatype.constructors.map(({ name, arity }, i): Clause => {
+    const variables: Free[] = [];
+    let body = functions[i]!;
+    while (variables.length < arity) {
+      const opened = encoder.open(body, 'x', [...outer, ...variables]);
+      variables.push(opened.variable);
+      body = opened.body;
+    }
+    return { pattern: call(canonicalName(name), ...variables), variables, body };
+  });
+  const defined = clauses.filter((clause) => !isUndefined(clause));
+  if (defined.length < clauses.length) return defined.length ? defined : clauses.slice(0, 1);
+  const common = commonest(clauses.filter(({ variables, body }) => !variables.some((v) => occurs(v, body))));
+  if (common.length < 2) return clauses;
+  const others =
+    common.length === clauses.length ? clauses.slice(0, 1) : clauses.filter((c) => !common.includes(c));
+  return [...others, { pattern: WILDCARD, variables: [], body: common[0]!.body }];
+}
+
+/** The largest group of clauses with one body. */
+function commonest(clauses: Clause[]): Clause[] {
+  const groups: Clause[][] = [];
+  for (const clause of clauses) {
+    const group = groups.find(([first]) => equalTerms(first!.body, clause.body));
+    if (group) group.push(clause);
+    else groups.push([clause]);
+  }
+  return groups.reduce((best, group) => (group.length > best.length ? group : best), []);
+}
+
+/** A case on a variable of the pattern, which is not used otherwise, becomes part of the pattern. */
+function flatten(encoder: Encoder, clauses: Clause[], caught = false): Clause[] {
+  const hasWildcard = caught || clauses.some(({ pattern }) => pattern === WILDCARD);
+  return clauses.flatMap((clause) => {
+    const [head, ...args] = spine(clause.body);
+    const datatype = head.kind === 'const' ? datatypeOf(encoder.context, head.name) : undefined;
+    const value = args.pop();
+    if (datatype?.constructors.length !== args.length || value?.kind !== 'free') return [clause];
+    if (!occurs(value, clause.pattern) || args.some((arg) => occurs(value, arg))) return [clause];
+    const others = clause.variables.filter(({ name }) => name !== value.name);
+    const inner = clausesOf(encoder, datatype, args, others);
+    // A later `_` would catch the values that the inner case leaves undefined.
+    if (hasWildcard && inner.length < args.length && inner.at(-1)!.pattern !== WILDCARD) return [clause];
+    const merged = inner.map(({ pattern, variables, body }) => ({
+      pattern: substitute(clause.pattern, new Map([[value.name, pattern]])),
+      variables: [...others, ...variables],
+      body,
+    }));
+    return flatten(encoder, merged, hasWildcard || inner.at(-1)!.pattern === WILDCARD);
+  });
+}

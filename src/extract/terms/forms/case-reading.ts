@@ -1,0 +1,120 @@
+/** Compiles the patterns of `case` into the case constants of their datatypes, column by column. */
+import { datatypeOfConstructor, type Constructor, type Datatype } from '../../packages/bnf/datatypes.ts';
+import { expandAbbreviations } from '../abbreviations.ts';
+import { argumentsOf, isVariable, unfold, type Ast } from '../ast.ts';
+import type { Decoder } from '../ast-to-term.ts';
+import { apply, call, constant, spine } from '../build.ts';
+import { canonicalName } from '../legacy-names.ts';
+import { Budget } from '../limits.ts';
+import { argsOf, mapAtoms, type Free } from '../operations.ts';
+import { constrain, CONSTRAINT } from '../signature.ts';
+import { DUMMY, Unsure, type Term, type Typ } from '../term.ts';
+
+interface Row {
+  patterns: Term[];
+  body: Term;
+}
+
+export function readCase(decoder: Decoder, value: Ast, cases: Ast): Term {
+  const rows = unfold('_case2', cases).map((clause): Row => {
+    const [pattern, body] = argumentsOf(clause, '_case1', 2) ?? [];
+    if (!pattern || !body) throw new Unsure('The clause is translated in ML.');
+    const bindings = variablesOf(decoder, pattern).map((name): [string, Free] => [name, decoder.fresh(name)]);
+    return decoder.within(bindings, () => ({
+      patterns: [patternOf(decoder, decoder.term(pattern))],
+      body: decoder.term(body),
+    }));
+  });
+  return compile(decoder, [decoder.term(value)], rows, new Budget());
+}
+
+function variablesOf(decoder: Decoder, pattern: Ast): string[] {
+  if (isVariable(pattern)) return decoder.constantNamed(pattern.name) ? [] : [pattern.name];
+  if (!Array.isArray(pattern)) return [];
+  return (pattern[0] === '_constrain' ? pattern.slice(1, 2) : pattern).flatMap((part) =>
+    variablesOf(decoder, part),
+  );
+}
+
+function patternOf(decoder: Decoder, term: Term): Term {
+  return mapAtoms(expandAbbreviations(decoder.context, term), (atom) =>
+    argsOf(atom, 'Pure.dummy_pattern', 0) ? decoder.fresh('x') : undefined,
+  );
+}
+
+/** A pattern without its type constraint, and that type. */
+function bare(pattern: Term): [Term, Typ] {
+  if (pattern.kind !== 'app') return [pattern, 'type' in pattern ? pattern.type : DUMMY];
+  const { fun, arg } = pattern;
+  return fun.kind === 'const' && fun.name === CONSTRAINT && fun.type.kind === 'type'
+    ? [bare(arg)[0], fun.type.args[0]!]
+    : [pattern, DUMMY];
+}
+
+function bind({ patterns: [, ...patterns], body }: Row, variable: Free, value: Term, first: Term[]): Row {
+  const bound = mapAtoms(body, (atom) =>
+    atom.kind === 'free' && atom.name === variable.name ? constrain(value, atom.type) : undefined,
+  );
+  return { patterns: [...first, ...patterns], body: bound };
+}
+
+function compile(decoder: Decoder, [written, ...values]: Term[], all: Row[], budget: Budget): Term {
+  budget.spend();
+  if (!all[0]) return constant('HOL.undefined');
+  if (!written) return all[0].body;
+  const rows = all[0].patterns.every(({ kind }) => kind === 'free') ? [all[0]] : all;
+  const typed = rows.map((row) => bare(row.patterns[0]!));
+  const value = typed.reduce((term, [, type]) => constrain(term, type), written);
+  const column = typed.map(([pattern]) => pattern);
+  if (column.every((pattern) => pattern.kind === 'free'))
+    return compile(
+      decoder,
+      values,
+      rows.map((row, i) => bind(row, column[i]!, value, [])),
+      budget,
+    );
+  const datatype = datatypeOf(decoder, column);
+  const functions = datatype.constructors.map((constructor) => {
+    const model = column.map((pattern) => argumentsIn(pattern, constructor)).find(Boolean);
+    const variables = Array.from({ length: constructor.arity }, (_, i) => decoder.fresh(nameOf(model?.[i])));
+    const fitting = rows.flatMap((row, i) => specialise(decoder, row, column[i]!, constructor, variables));
+    const body = compile(decoder, [...variables, ...values], fitting, budget);
+    return variables.reduceRight(
+      (inner: Term, variable): Term => ({ ...variable, kind: 'abs', body: inner }),
+      body,
+    );
+  });
+  return call(canonicalName(datatype.caseConstant), ...functions, value);
+}
+
+const nameOf = (pattern: Term | undefined): string => (pattern?.kind === 'free' ? pattern.name : 'a');
+
+const argumentsIn = (pattern: Term, { name, arity }: Constructor): Term[] | undefined =>
+  argsOf(pattern, canonicalName(name), arity);
+
+/** What is left of a row once the value is known to be the constructor applied to the variables. */
+function specialise(
+  decoder: Decoder,
+  row: Row,
+  pattern: Term,
+  constructor: Constructor,
+  variables: Free[],
+): Row[] {
+  if (pattern.kind === 'free') {
+    const parts = variables.map(() => decoder.fresh('a'));
+    return [bind(row, pattern, apply(constant(canonicalName(constructor.name)), ...variables), parts)];
+  }
+  const args = argumentsIn(pattern, constructor);
+  return args ? [{ patterns: [...args, ...row.patterns.slice(1)], body: row.body }] : [];
+}
+
+/** A constructor such as `0` may serve several types, so all of the column must fit. */
+function datatypeOf({ context }: Decoder, column: Term[]): Datatype {
+  const patterns = column.filter(({ kind }) => kind !== 'free');
+  for (const [head] of patterns.map(spine)) {
+    const datatype = head.kind === 'const' ? datatypeOfConstructor(context, head.name) : undefined;
+    if (datatype && patterns.every((pattern) => datatype.constructors.some((c) => argumentsIn(pattern, c))))
+      return datatype;
+  }
+  throw new Unsure('The patterns are not the constructors of one datatype.');
+}

@@ -1,0 +1,19 @@
+import { BINDER_PRINTING } from './binders.ts';
+import { COMPREHENSION_PRINTING, COMPREHENSION_READING } from './comprehensions.ts';
+import type { PrintForm, ReadForm } from './form.ts';
+import { NUMERAL_PRINTING, NUMERAL_READING } from './numerals.ts';
+import { PURE_PRINTING, PURE_READING } from './pure.ts';
+import { RECORD_READING } from './records.ts';
+import { STRING_PRINTING, STRING_READING } from './strings.ts';
+
+export const READ_FORMS: ReadonlyMap<string, ReadForm> = new Map(
+  [PURE_READING, NUMERAL_READING, STRING_READING, COMPREHENSION_READING, RECORD_READING].flatMap(
+    Object.entries,
+  ),
+);
+
+export const PRINT_FORMS: ReadonlyMap<string, PrintForm> = new Map(
+  [PURE_PRINTING, NUMERAL_PRINTING, STRING_PRINTING, COMPREHENSION_PRINTING, BINDER_PRINTING].flatMap(
+    Object.entries,
+  ),
+);

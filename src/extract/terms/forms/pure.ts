@@ -1,0 +1,39 @@
+/** `PROP`, `TYPE`, and the constants that show a type as their argument. */
+import { headOf, TYPE_MARK, type Ast } from '../ast.ts';
+import type { Term, Typ } from '../term.ts';
+import type { PrintForm, PrintForms, ReadForm, ReadForms } from './form.ts';
+
+const ofType = (constant: string): ReadForm => ({ arity: 1, read: ([type]) => [constant, ['_TYPE', type!]] });
+
+export const PURE_READING: ReadForms = {
+  _aprop: { arity: 1, read: ([prop]) => ['_constrain', prop!, `${TYPE_MARK}prop`] },
+  _DDDOT: { arity: 0, read: (): Ast => ({ name: '?dddot' }) },
+  _idtdummy: { arity: 0, read: () => 'Pure.dummy_pattern' },
+  _update_name: { arity: 1, read: ([field]) => ({ name: `${headOf(field!)}_update` }) },
+  _sort_constraint: ofType('Pure.sort_constraint'),
+  _type_char: ofType('GCD.semiring_char'),
+  _TYPEREP: ofType('Typerep.typerep_class.typerep'),
+};
+
+/** The `T` of `TYPE(T)`. */
+function typeArgument(term: Term | undefined): Typ | undefined {
+  return term?.kind === 'const' && term.name === 'Pure.type' && term.type.kind === 'type'
+    ? term.type.args[0]
+    : undefined;
+}
+
+const showingType = (syntax: string, arity: number): PrintForm => ({
+  arity,
+  print: (args, encoder, head) => {
+    const type = typeArgument(arity ? args[0] : head);
+    return type && [syntax, encoder.type(type)];
+  },
+});
+
+export const PURE_PRINTING: PrintForms = {
+  'Pure.type': showingType('_TYPE', 0),
+  'Pure.prop': { arity: 1, print: ([prop], encoder) => encoder.term(prop!) },
+  'Pure.sort_constraint': showingType('_sort_constraint', 1),
+  'GCD.semiring_char': showingType('_type_char', 1),
+  'Typerep.typerep_class.typerep': showingType('_TYPEREP', 1),
+};

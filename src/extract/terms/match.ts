@@ -1,0 +1,78 @@
+/** Matches what an abbreviation stands for against a term, up to eta. */
+import { apply, spine } from './build.ts';
+import { equalTerms, etaContract, mapAtoms, shift, someAtom } from './operations.ts';
+import type { Term, Typ } from './term.ts';
+import { matchType } from './types.ts';
+
+type Binder = { name: string; type: Typ };
+
+/** The pattern's variables are the schematic ones, told apart by index, and all its type variables. */
+export class Match {
+  readonly values: (Term | undefined)[] = [];
+  readonly types = new Map<string, Typ>();
+  readonly #typed: boolean;
+
+  constructor(typed: boolean) {
+    this.#typed = typed;
+  }
+
+  terms(pattern: Term, term: Term, binders: readonly Binder[] = []): boolean {
+    const [head, ...args] = spine(pattern);
+    if (head.kind === 'var' && !head.name && args.every((arg) => arg.kind === 'bound'))
+      return this.#assign(
+        head.index,
+        args.map((arg) => arg.index),
+        term,
+        binders,
+      );
+    if (pattern.kind === 'abs') {
+      const body = term.kind === 'abs' ? term.body : apply(shift(term, 1), { kind: 'bound', index: 0 });
+      return this.terms(pattern.body, body, [term.kind === 'abs' ? term : pattern, ...binders]);
+    }
+    const other = etaContract(term);
+    if (pattern.kind === 'app')
+      return (
+        other.kind === 'app' &&
+        this.terms(pattern.fun, other.fun, binders) &&
+        this.terms(pattern.arg, other.arg, binders)
+      );
+    if (!equalTerms(pattern, other)) return false;
+    return (
+      !this.#typed ||
+      pattern.kind === 'bound' ||
+      !('type' in other) ||
+      matchType(pattern.type, other.type, this.types)
+    );
+  }
+
+  #assign(variable: number, indices: number[], term: Term, binders: readonly Binder[]): boolean {
+    const value = binders.length ? abstractOver(indices, term, binders) : term;
+    const known = (this.values[variable] ??= value);
+    return !!value && equalTerms(etaContract(known!), etaContract(value));
+  }
+}
+
+/** The term as a function of some of the bound variables around it; nothing if it uses the others. */
+export function abstractOver(
+  indices: readonly number[],
+  term: Term,
+  binders: readonly Binder[],
+): Term | undefined {
+  const isLocal = (index: number): boolean => index >= 0 && index < binders.length;
+  const escapes = someAtom(
+    term,
+    (atom, depth) =>
+      atom.kind === 'bound' && isLocal(atom.index - depth) && !indices.includes(atom.index - depth),
+  );
+  if (escapes || !indices.every(isLocal)) return undefined;
+  const body = mapAtoms(term, (atom, depth) => {
+    if (atom.kind !== 'bound' || atom.index < depth) return undefined;
+    const outer = atom.index - depth;
+    const index = isLocal(outer) ? -1 - indices.indexOf(outer) : outer - binders.length;
+    return { kind: 'bound', index: depth + indices.length + index };
+  });
+  return indices.reduceRight((inner: Term, index): Term => {
+    const { name, type } = binders[index]!;
+    return { kind: 'abs', name, type, body: inner };
+  }, body);
+}

@@ -1,0 +1,35 @@
+/** The constants of `adhoc_overloading`, filed both ways. */
+import type { Context } from '../names/context.ts';
+import { OVERLOADINGS, type Overloading } from './notation.ts';
+import { Index, LayerCache, weakly } from './syntax/layers.ts';
+
+const cache = new LayerCache<Overloading, Index<Overloading>>(new Index(), (parent, layer) => {
+  const index = new Index(parent);
+  for (const overloading of layer) {
+    const { name, variant, constant } = overloading;
+    for (const key of constant ? [name, constant] : [name]) {
+      index.remove(
+        key,
+        (other) => other.name === name && (other.constant ?? other.variant) === (constant ?? variant),
+      );
+      if (!overloading.removed) index.add(key, overloading);
+    }
+  }
+  return index;
+});
+
+const overloadingsOf = weakly((context: Context) => cache.get(context.layers(OVERLOADINGS)));
+
+export function variantsOf(context: Context, name: string): readonly Overloading[] {
+  const related = overloadingsOf(context).get(name);
+  return related.length ? related.filter((overloading) => overloading.name === name) : related;
+}
+
+/** The name under which a constant is printed. */
+export function overloadedName(context: Context, constant: string): string {
+  return (
+    overloadingsOf(context)
+      .get(constant)
+      .find((overloading) => overloading.constant === constant)?.name ?? constant
+  );
+}

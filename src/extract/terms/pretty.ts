@@ -1,0 +1,104 @@
+/** Isabelle's pretty-printer: text in blocks, with breaks that are taken when what follows does not fit. */
+import type { Target } from '../../model/entity.ts';
+import type { Mark, MarkedText, Style } from '../../model/marked-text.ts';
+import { symbolWidth } from '../../model/symbols.ts';
+
+export type Pretty =
+  | { kind: 'text'; width: number; text: string; style: Style | undefined; target: Target | undefined }
+  | { kind: 'break'; width: number; forced: boolean }
+  | { kind: 'block'; width: number; indent: number; consistent: boolean; body: readonly Pretty[] };
+
+export function text(content: string, style?: Style, target?: Target): Pretty {
+  // LaTeX takes no room that could be measured.
+  const width = /^\\<\^(?:raw:|latex>)/.test(content) ? 1 : symbolWidth(content);
+  return { kind: 'text', width, text: content, style, target };
+}
+
+export function block(indent: number, body: readonly Pretty[], consistent = false): Pretty {
+  let width = 0;
+  for (const part of body) width += part.width;
+  return { kind: 'block', width, indent, consistent, body };
+}
+
+export function unbreakable(pretty: Pretty): Pretty {
+  if (pretty.kind === 'break') return text(' '.repeat(pretty.width));
+  return pretty.kind === 'block' ? { ...pretty, body: pretty.body.map(unbreakable) } : pretty;
+}
+
+export function layOut(pretty: Pretty, margin: number): MarkedText {
+  const page = new Page(margin);
+  page.write([pretty], 0, 0, false);
+  return { text: page.text, marks: page.marks };
+}
+
+class Page {
+  text = '';
+  readonly marks: Mark[] = [];
+  readonly #margin: number;
+  #column = 0;
+  #lines = 0;
+
+  constructor(margin: number) {
+    this.#margin = margin;
+  }
+
+  /** `after` is the width of what must follow on the same line. */
+  write(body: readonly Pretty[], indent: number, after: number, breakAll: boolean): void {
+    // Once a block within has been broken, the next break is taken.
+    let broken = false;
+    for (let i = 0; i < body.length; i++) {
+      const part = body[i]!;
+      if (part.kind === 'text') this.#text(part);
+      else if (part.kind === 'block')
+        broken = this.#block(part, this.#distance(body, i + 1, after)) || broken;
+      else {
+        const room = Math.max(
+          this.#margin - this.#distance(body, i + 1, after),
+          indent + Math.floor(this.#margin / 20),
+        );
+        if (part.forced || broken || breakAll || this.#column + part.width > room) this.#newline(indent);
+        else this.#blanks(part.width);
+        broken = false;
+      }
+    }
+  }
+
+  #block({ indent, body, consistent, width }: Extract<Pretty, { kind: 'block' }>, after: number): boolean {
+    const lines = this.#lines;
+    // Indentation that would pass the middle of the line starts again from the left.
+    const column = (this.#column + indent) % Math.max(1, Math.floor(this.#margin / 2));
+    this.write(body, column, after, consistent && this.#column + width > this.#margin - after);
+    return this.#lines > lines;
+  }
+
+  /** The width up to the next break. */
+  #distance(body: readonly Pretty[], from: number, after: number): number {
+    let width = 0;
+    for (let i = from; i < body.length; i++) {
+      if (body[i]!.kind === 'break') return width;
+      width += body[i]!.width;
+    }
+    return width + after;
+  }
+
+  #text({ text: content, width, style, target }: Extract<Pretty, { kind: 'text' }>): void {
+    const start = this.text.length;
+    const end = start + content.length;
+    if (target) this.marks.push(style ? { start, end, style, target } : { start, end, target });
+    else if (style) this.marks.push({ start, end, style });
+    this.text += content;
+    this.#column += width;
+  }
+
+  #blanks(count: number): void {
+    this.text += ' '.repeat(count);
+    this.#column += count;
+  }
+
+  #newline(indent: number): void {
+    this.text += '\n';
+    this.#lines++;
+    this.#column = 0;
+    this.#blanks(indent);
+  }
+}

@@ -1,0 +1,152 @@
+/** The productions in force, filed for the lexer, the parser and the printer. */
+import type { Context } from '../../names/context.ts';
+import { symbolEnd } from '../../outer/scan.ts';
+import { NOTATION, type Notation } from '../notation.ts';
+import { pureNotation } from '../pure-syntax.ts';
+import { Index, LayerCache, weakly } from './layers.ts';
+import { constantOf, productionsOf, type GrammarSymbol, type Production } from './production.ts';
+
+/** For each category, the least priority at which it is of use. */
+export type Wanted = ReadonlyMap<string, number>;
+
+/** What a grammar shares with all that extend it. */
+interface Base {
+  release: number;
+  productionsOf(notation: Notation): Production[];
+}
+
+export class Grammar {
+  /** By their first symbol, which is a delimiter or token. */
+  readonly starting: Index<Production>;
+  /** Those that start with a category, by their second symbol: if that is a category or absent, by the first. */
+  readonly beforeTerminal: Index<Production>;
+  readonly beforeCategory: Index<Production>;
+  /** By their own category: those that start with a category, and those without symbols. */
+  readonly corners: Index<Production>;
+  readonly empty: Index<Production>;
+  /** By `firstSymbol`. */
+  readonly delimiters: Index<{ text: string; key: string }>;
+  /** By constant, of all print modes. */
+  readonly printing: Index<Production>;
+  /** By constant, with or without a template. */
+  readonly notations: Index<Notation>;
+  /** The parameter that an omitted index stands for. */
+  structure: string | undefined;
+  readonly #base: Base;
+  readonly #wanted = new Map<GrammarSymbol, Wanted>();
+  readonly #closures = new Map<string, Wanted>();
+
+  constructor(base: Base, parent: Grammar | undefined, notations: readonly Notation[]) {
+    this.#base = base;
+    this.starting = new Index(parent?.starting);
+    this.beforeTerminal = new Index(parent?.beforeTerminal);
+    this.beforeCategory = new Index(parent?.beforeCategory);
+    this.corners = new Index(parent?.corners);
+    this.empty = new Index(parent?.empty);
+    this.delimiters = new Index(parent?.delimiters);
+    this.printing = new Index(parent?.printing);
+    this.notations = new Index(parent?.notations);
+    this.structure = parent?.structure;
+    for (const notation of notations) this.#declare(notation);
+  }
+
+  get release(): number {
+    return this.#base.release;
+  }
+
+  extend(notations: readonly Notation[]): Grammar {
+    return notations.length ? new Grammar(this.#base, this, notations) : this;
+  }
+
+  knows(constant: string): boolean {
+    return this.notations.get(constant).length > 0;
+  }
+
+  /** What may start where the symbol is expected. */
+  wanted(symbol: GrammarSymbol): Wanted {
+    let wanted = this.#wanted.get(symbol);
+    if (!wanted) this.#wanted.set(symbol, (wanted = this.#closure(symbol)));
+    return wanted;
+  }
+
+  #closure({ name, priority }: GrammarSymbol): Wanted {
+    const key = `${name} ${priority}`;
+    const known = this.#closures.get(key);
+    if (known) return known;
+    const wanted = new Map([[name, priority]]);
+    for (const pending = [name]; pending.length;) {
+      const category = pending.pop()!;
+      const least = wanted.get(category)!;
+      for (const production of this.corners.get(category)) {
+        if ((production.priority ?? least) < least) continue;
+        const first = production.symbols[0]!;
+        const needed = production.priority === undefined ? least : first.priority;
+        if (needed >= (wanted.get(first.name) ?? Infinity)) continue;
+        wanted.set(first.name, needed);
+        pending.push(first.name);
+      }
+    }
+    this.#closures.set(key, wanted);
+    return wanted;
+  }
+
+  #declare(notation: Notation): void {
+    if (notation.of === 'fixed' && notation.mixfix.kind === 'structure') this.structure ??= notation.name;
+    else if (!notation.removed) this.notations.add(constantOf(notation), notation);
+    for (const production of this.#base.productionsOf(notation)) {
+      const { key, constant } = production;
+      const same = (other: { key: string }): boolean => other.key === key;
+      if (notation.removed)
+        this.printing.remove(constant, (other) => same(other) && other.notation.mode === notation.mode);
+      else if (constant && notation.mode !== 'input') this.printing.add(constant, production);
+      if (!notation.output) this.#file(production, same);
+    }
+  }
+
+  #file(production: Production, same: (other: { key: string }) => boolean): void {
+    const { key, symbols, notation } = production;
+    const places = this.#placesOf(production);
+    const delimiters = symbols.filter(({ kind }) => kind === 'delimiter').map(({ name }) => name);
+    if (notation.removed) {
+      for (const [index, name] of places) index.remove(name, same);
+      for (const text of delimiters) this.delimiters.remove(firstSymbol(text, 0), same);
+    } else if (!places.some(([index, name]) => index.get(name).some(same))) {
+      for (const [index, name] of places) index.add(name, production);
+      for (const text of delimiters) this.delimiters.add(firstSymbol(text, 0), { text, key });
+    }
+  }
+
+  #placesOf({ category, symbols: [first, second] }: Production): [Index<Production>, string][] {
+    if (!first) return [[this.empty, category]];
+    if (first.kind !== 'category') return [[this.starting, first.name]];
+    return [
+      [this.corners, category],
+      second && second.kind !== 'category'
+        ? [this.beforeTerminal, second.name]
+        : [this.beforeCategory, first.name],
+    ];
+  }
+}
+
+export function firstSymbol(text: string, at: number): string {
+  return text[at] === '\\' ? text.slice(at, Math.max(at + 1, symbolEnd(text, at))) : text[at]!;
+}
+
+/** The theories whose ML switches to `f(x, y)`. */
+const UNCURRIED_LOGICS = ['IFOL', 'IFOLP', 'Sequents', 'CTT', 'Cube'];
+
+const caches = new Map<string, LayerCache<Notation, Grammar>>();
+
+export const grammarOf = weakly((context: Context): Grammar => {
+  const { release, theory } = context;
+  const descends = (name: string): boolean => theory.endsWith(`.${name}`) || !!context.ancestor(name);
+  const curried = descends('HOL') || !UNCURRIED_LOGICS.some(descends);
+  const key = `${release} ${curried}`;
+  let cache = caches.get(key);
+  if (!cache) {
+    const base = { release, productionsOf: weakly((notation: Notation) => productionsOf(notation, release)) };
+    const pure = new Grammar(base, undefined, pureNotation(release, curried));
+    caches.set(key, (cache = new LayerCache(pure, (grammar, layer) => grammar.extend(layer))));
+  }
+  return cache.get(context.layers(NOTATION));
+});

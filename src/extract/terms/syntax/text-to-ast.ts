@@ -1,0 +1,132 @@
+/** Parses text and turns each of its parse trees into a syntax tree. */
+import type { Context } from '../../names/context.ts';
+import {
+  applied,
+  argumentsOf,
+  CLASS_MARK,
+  equalAsts,
+  FIXED_MARK,
+  isVariable,
+  TYPE_MARK,
+  unfold,
+  type Ast,
+} from '../ast.ts';
+import { canonicalName, resolveCanonical } from '../legacy-names.ts';
+import { TERM_LIMITS } from '../limits.ts';
+import { Unsure } from '../term.ts';
+import type { Grammar } from './grammar.ts';
+import { tokenize } from './lexer.ts';
+import { parse, type Item, type Phrase } from './parser.ts';
+import type { Production } from './production.ts';
+
+interface Place {
+  context: Context;
+  grammar: Grammar;
+}
+
+const nameOf = (ast: Ast | undefined): string => (isVariable(ast) ? ast.name : String(ast));
+
+const curry = (head: string, items: readonly Ast[], last: Ast): Ast =>
+  items.reduceRight((rest, item) => [head, item, rest], last);
+
+function resolve(context: Context, kind: 'const' | 'type', name: string): string {
+  const declared = resolveCanonical(context, kind, name);
+  if (declared) return canonicalName(declared.name);
+  throw new Unsure(`There is no ${kind === 'type' ? kind : 'constant'} "${name}".`);
+}
+
+/** Pure's forms that are gone before any rule sees the tree. */
+const BUILDERS = new Map<string, (args: Ast[], place: Place) => Ast>(
+  Object.entries({
+    _applC: ([head, args]) => [head!, ...unfold('_cargs', args!)],
+    _appl: ([head, args]) => [head!, ...unfold('_args', args!)],
+    _lambda: ([patterns, body]) => curry('_abs', unfold('_pttrns', patterns!), body!),
+    _idtyp: (args) => ['_constrain', ...args],
+    _idtypdummy: (args) => ['_constrain', '_idtdummy', ...args],
+    _bigimpl: ([premises, conclusion]) => {
+      const items = unfold('_asms', premises!).map((item) => argumentsOf(item, '_asm', 1)?.[0] ?? item);
+      return curry('Pure.imp', items, conclusion!);
+    },
+    _tapp: ([type, name]) => [name!, type!],
+    _tappl: ([type, types, name]) => [name!, type!, ...unfold('_types', types!)],
+    _bracket: ([domains, range]) => curry(`${TYPE_MARK}fun`, unfold('_types', domains!), range!),
+    _constify: ([token]) => nameOf(token),
+    _type_name: ([name], { context }) => TYPE_MARK + resolve(context, 'type', nameOf(name)),
+    _class_name: ([name], { context }) =>
+      CLASS_MARK + (context.resolve('class', nameOf(name))?.name ?? nameOf(name)),
+    _context_const: ([name], { context }) =>
+      context.fixed(nameOf(name)) ? FIXED_MARK + nameOf(name) : resolve(context, 'const', nameOf(name)),
+    _indexdefault: (_, { grammar }) => [
+      '_index',
+      grammar.structure ? FIXED_MARK + grammar.structure : '_struct',
+    ],
+    _indexvar: () => ['_index', { name: 'some_index' }],
+  } satisfies Record<string, (args: Ast[], place: Place) => Ast>),
+);
+
+/** The different trees of a text; at least one. */
+export function textToAsts(place: Place, text: string, category: string, inRule = false): Ast[] {
+  const phrases = parse(place.grammar, tokenize(place.grammar, text, inRule), category);
+  const forest = new Forest(place);
+  const trees = distinct(phrases.flatMap((phrase) => forest.treesOf(phrase, 0)));
+  if (!trees.length) throw forest.fault ?? new Unsure('The grammar is cyclic.');
+  return trees;
+}
+
+function distinct(trees: Ast[]): Ast[] {
+  if (trees.length > TERM_LIMITS.parses) throw new Unsure('The term is too ambiguous.');
+  return trees.length < 2
+    ? trees
+    : trees.filter((tree, i) => trees.findIndex((t) => equalAsts(t, tree)) === i);
+}
+
+class Forest {
+  /** Why a tree was dropped. */
+  fault: Unsure | undefined;
+  readonly #place: Place;
+  readonly #trees = new Map<Phrase, Ast[]>();
+
+  constructor(place: Place) {
+    this.#place = place;
+  }
+
+  treesOf(phrase: Phrase, depth: number): Ast[] {
+    const known = this.#trees.get(phrase);
+    if (known) return known;
+    if (depth > TERM_LIMITS.depth) throw new Unsure('The term is nested too deeply.');
+    // A derivation that needs the phrase itself gives nothing.
+    this.#trees.set(phrase, []);
+    const all: Ast[] = [];
+    for (const item of phrase.derivations)
+      for (const args of this.#argumentsOf(item, depth)) this.#build(item.production, args, all);
+    const trees = distinct(all);
+    this.#trees.set(phrase, trees);
+    return trees;
+  }
+
+  #argumentsOf(last: Item, depth: number): Ast[][] {
+    let choices: Ast[][] = [[]];
+    for (let item: Item | undefined = last; item?.child; item = item.previous) {
+      const { child, production, dot } = item;
+      if (production.symbols[dot - 1]!.kind === 'delimiter') continue;
+      const trees = 'text' in child ? [{ name: child.text }] : this.treesOf(child, depth + 1);
+      if (trees.length * choices.length > TERM_LIMITS.parses) throw new Unsure('The term is too ambiguous.');
+      if (trees.length === 1) for (const choice of choices) choice.unshift(trees[0]!);
+      else choices = choices.flatMap((rest) => trees.map((tree) => [tree, ...rest]));
+    }
+    return choices;
+  }
+
+  #build({ constant, index }: Production, args: Ast[], trees: Ast[]): void {
+    if (index >= 0)
+      args.unshift(...args.splice(index, 1).map((arg) => argumentsOf(arg, '_index', 1)?.[0] ?? arg));
+    try {
+      trees.push(
+        constant ? (BUILDERS.get(constant)?.(args, this.#place) ?? applied(constant, args)) : args[0]!,
+      );
+    } catch (error) {
+      if (!(error instanceof Unsure)) throw error;
+      this.fault ??= error;
+    }
+  }
+}

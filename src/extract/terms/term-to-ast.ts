@@ -1,0 +1,227 @@
+/** From a term or type to the syntax tree that print translations start from. */
+import { baseName, type Target } from '../../model/entity.ts';
+import type { Context, Declared } from '../names/context.ts';
+import { applied, BINDER, CLASS_MARK, FIXED_MARK, fold, TYPE_MARK, type Ast, type Variable } from './ast.ts';
+import { apply, spine } from './build.ts';
+import { caseForm } from './forms/case-printing.ts';
+import type { PrintForm } from './forms/form.ts';
+import { PRINT_FORMS } from './forms/index.ts';
+import { printRecordType, recordForm } from './forms/records.ts';
+import { lookupCanonical } from './legacy-names.ts';
+import { Budget } from './limits.ts';
+import {
+  argsOf,
+  equalTerms,
+  etaContract,
+  openAbs,
+  someAtom,
+  usesBound,
+  variant,
+  type Free,
+  type Var,
+} from './operations.ts';
+import { overloadedName } from './overloading.ts';
+import type { PrintOptions } from './print-options.ts';
+import { implicitArguments } from './signature.ts';
+import { grammarOf, type Grammar } from './syntax/grammar.ts';
+import { weakly } from './syntax/layers.ts';
+import { translationsOf } from './syntax/translate.ts';
+import { DUMMY, Unsure, type Term, type Typ } from './term.ts';
+import { isDummy, stripArrows, variableKey } from './types.ts';
+
+type Constant = Extract<Term, { kind: 'const' }>;
+
+export const targetOf = weakly(({ kind, name, theory, line, original }: Declared): Target =>
+  original ? { kind, name, theory, line, original } : { kind, name, theory, line },
+);
+
+export class Encoder {
+  readonly context: Context;
+  readonly grammar: Grammar;
+  readonly options: PrintOptions;
+  /** The free variables that stand for bound ones, each with whether it is shown as `_`. */
+  readonly #bound = new Map<Term, boolean>();
+  /** A variable shows its type once only. */
+  readonly #shown = new Set<string>();
+  readonly #budget = new Budget();
+
+  constructor(context: Context, options: PrintOptions) {
+    this.context = context;
+    this.grammar = grammarOf(context);
+    this.options = options;
+  }
+
+  term(term: Term): Ast {
+    this.#budget.spend();
+    const [head, ...args] = spine(this.options.etaContract === false ? term : etaContract(term));
+    if (head.kind === 'const') return this.#constant(head, args);
+    if (head.kind === 'bound') throw new Unsure('The term has a loose bound variable.');
+    if (head.kind === 'free' || head.kind === 'var') {
+      const ast = this.#applied(this.#variable(head), args);
+      return isProposition(head.type, args.length) ? ['_aprop', ast] : ast;
+    }
+    const { variable, body } = this.open(head);
+    return this.#applied(['_abs', this.binding(variable), this.term(body)], args);
+  }
+
+  type(type: Typ): Ast {
+    this.#budget.spend();
+    if (type.kind === 'type')
+      return (
+        printRecordType(this, type) ??
+        applied(
+          TYPE_MARK + type.name,
+          type.args.map((arg) => this.type(arg)),
+        )
+      );
+    const name = type.kind === 'tfree' ? type.name : this.#schematicName(type);
+    const variable: Ast = { name, style: 'typeVariable' };
+    return this.options.showSorts ? ['_ofsort', variable, this.#sort(type.sort)] : variable;
+  }
+
+  /** A numeral shows its type where that is a variable, since it is then more general than it looks. */
+  emphasised(ast: Ast, type: Typ | undefined): Ast {
+    const shown = type && !isDummy(type) && (type.kind !== 'type' || this.options.showTypes);
+    return shown ? ['_constrain', ast, this.type(type)] : ast;
+  }
+
+  /** Names the variable of a function. One that is no abstraction is applied to a variable like `missing`. */
+  open(term: Term, missing = 'x', others: readonly Free[] = []): { variable: Free; body: Term } {
+    const taken = new Set(others.map(({ name }) => name));
+    someAtom(term, (atom) => {
+      if (atom.kind === 'const') taken.add(baseName(atom.name));
+      else if (atom.kind === 'free' || (atom.kind === 'var' && this.options.showQuestionMarks === false))
+        taken.add(atom.name);
+    });
+    const { name, type } = term.kind === 'abs' ? term : { name: missing, type: DUMMY };
+    const variable: Free = { kind: 'free', name: variant(name.replace(/_+$/, '') || 'x', taken), type };
+    this.#bound.set(variable, term.kind === 'abs' && name.endsWith('_') && !usesBound(term.body, 0));
+    return { variable, body: term.kind === 'abs' ? openAbs(term, variable) : apply(term, variable) };
+  }
+
+  /** Opens a run of one binder. */
+  openAll(binder: string, term: Term): { variables: Free[]; body: Term } {
+    const variables: Free[] = [];
+    for (let body = term; ;) {
+      const abs = argsOf(body, binder, 1)?.[0];
+      if (abs?.kind !== 'abs') return { variables, body };
+      const opened = this.open(abs, '', variables);
+      variables.push(opened.variable);
+      body = opened.body;
+    }
+  }
+
+  /** A variable at the place where it is bound. */
+  binding(variable: Free): Ast {
+    return this.#withType(
+      this.#bound.get(variable) ? '_idtdummy' : { name: variable.name, style: 'bound' },
+      variable.type,
+    );
+  }
+
+  /** A constant, type or class by its name, whatever notation it has. */
+  name(longName: string, kind: 'const' | 'type' | 'class' = 'const'): Variable {
+    const { context, options } = this;
+    const declared =
+      kind === 'class' ? context.lookup(kind, longName) : lookupCanonical(context, kind, longName);
+    if (!declared) return { name: options.namesLong ? longName : baseName(longName) };
+    const { name } = declared;
+    const shown = options.namesLong
+      ? name
+      : options.namesShort
+        ? baseName(name)
+        : context.shortName(kind, name);
+    return { name: shown, target: targetOf(declared) };
+  }
+
+  #applied(head: Ast, args: readonly Term[]): Ast {
+    return args.length ? [head, ...args.map((arg) => this.term(arg))] : head;
+  }
+
+  #withType(ast: Ast, type: Typ): Ast {
+    return this.options.showTypes && !isDummy(type) ? ['_constrain', ast, this.type(type)] : ast;
+  }
+
+  #variable(variable: Free | Var): Ast {
+    const { name } = variable;
+    if (this.#bound.has(variable)) return { name, style: 'bound' };
+    if (variable.kind === 'free' && this.grammar.knows(FIXED_MARK + name)) return FIXED_MARK + name;
+    const ast: Ast =
+      variable.kind === 'var'
+        ? { name: this.#schematicName(variable), style: 'schematic' }
+        : { name, style: 'free' };
+    if (!this.options.showTypes || this.#shown.has(variableKey(variable))) return ast;
+    this.#shown.add(variableKey(variable));
+    return this.#withType(ast, variable.type);
+  }
+
+  /** The index follows a dot where the name ends in a digit, unless that is a subscript. */
+  #schematicName({ name, index }: { name: string; index: number }): string {
+    const dotted = /\d$/.test(name) && !/\\<\^i?su[bp]>\d$/.test(name);
+    return `${this.options.showQuestionMarks === false ? '' : '?'}${name}${dotted ? `.${index}` : index || ''}`;
+  }
+
+  #sort(sort: readonly string[] | undefined): Ast {
+    const usual = this.context.lookup('class', 'HOL.type') ? ['HOL.type'] : [];
+    const own = sort?.filter((name) => name !== 'HOL.type') ?? [];
+    const classes = (own.length ? own.sort() : sort?.length === 0 ? [] : usual).map(
+      (name) => CLASS_MARK + name,
+    );
+    return classes.length > 1 ? ['_sort', fold('_classes', classes)] : (classes[0] ?? '_topsort');
+  }
+
+  #constant(head: Constant, all: readonly Term[]): Ast {
+    const { context } = this;
+    const declared = lookupCanonical(context, 'const', head.name);
+    const implicit = implicitArguments(context, declared);
+    if (!implicit.every((parameter, i) => all[i] && equalTerms(parameter, all[i])))
+      return this.#applied(
+        { name: head.name.split('.').slice(-2).join('.'), target: targetOf(declared!) },
+        all,
+      );
+    const args = implicit.length ? all.slice(implicit.length) : all;
+    const name = overloadedName(context, head.name);
+    const by = (form: PrintForm | undefined): Ast | undefined => {
+      const ast =
+        form && (args.length >= form.arity || form.arity === Infinity) && form.print(args, this, head);
+      return ast ? this.#applied(ast, args.slice(form.arity)) : undefined;
+    };
+    return (
+      by(caseForm(context, name)) ??
+      by(PRINT_FORMS.get(name)) ??
+      by(recordForm(context, name)) ??
+      this.#binder(name, args) ??
+      this.#applied(name, args)
+    );
+  }
+
+  /** Binders come before eta-contraction, which would hide their variable. */
+  #binder(name: string, args: readonly Term[]): Ast | undefined {
+    if (args[0]?.kind === 'abs' && this.grammar.printing.get(name + BINDER).length) {
+      const { variables, body } = this.openAll(name, apply({ kind: 'const', name, type: DUMMY }, args[0]));
+      const bindings = fold(
+        '_idts',
+        variables.map((variable) => this.binding(variable)),
+      );
+      return this.#applied([name + BINDER, bindings, this.term(body)], args.slice(1));
+    }
+    for (const translation of translationsOf(this.context).print.get(name)) {
+      if (translation.kind === 'ML' && !PRINT_FORMS.has(name))
+        throw new Unsure(`"${name}" is printed by ML.`);
+      if (translation.kind !== 'binder' || args[translation.position]?.kind !== 'abs') continue;
+      const { syntax, position } = translation;
+      const { variable, body } = this.open(args[position]!);
+      const parts = [
+        this.binding(variable),
+        ...[...args.slice(0, position), body].map((part) => this.term(part)),
+      ];
+      return this.#applied([syntax, ...parts], args.slice(position + 1));
+    }
+    return undefined;
+  }
+}
+
+function isProposition(type: Typ, count: number): boolean {
+  const { domains, range } = stripArrows(type);
+  return domains.length === count && range.kind === 'type' && range.name === 'prop';
+}

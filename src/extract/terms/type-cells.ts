@@ -1,0 +1,117 @@
+/** The types that inference works on: graphs in which unification links an unknown to its value. */
+import { BOOL, typ } from './build.ts';
+import { Budget } from './limits.ts';
+import { letters } from './operations.ts';
+import { Unsure, type Typ } from './term.ts';
+import { isDummy, variableKey, type TypeVariable } from './types.ts';
+
+export interface Cell {
+  /** A type constructor or the key of a rigid variable; empty for an unknown. */
+  name: string;
+  args: readonly Cell[];
+  sort: readonly string[] | undefined;
+  variable: TypeVariable | undefined;
+  link: Cell | undefined;
+  /** What it has been read back as. */
+  result: Typ | undefined;
+}
+
+const NO_ARGS: readonly Cell[] = [];
+
+export function cell(name = '', args = NO_ARGS, sort?: readonly string[]): Cell {
+  return { name, args, sort, variable: undefined, link: undefined, result: undefined };
+}
+
+export function follow(start: Cell): Cell {
+  let current = start;
+  while (current.link) current = current.link;
+  return current;
+}
+
+export class Cells {
+  readonly #rigid = new Map<string, Cell>();
+  /** Until 2011 a set was its predicate. */
+  readonly #setsArePredicates: boolean;
+  readonly #budget = new Budget();
+  /** The unknowns that have been linked, so that an attempt can be taken back. */
+  readonly #trail: Cell[] = [];
+  #named = 0;
+
+  constructor(release: number) {
+    this.#setsArePredicates = release > 2007 && release < 2012;
+  }
+
+  /** With `unknowns`, the variables stand for any type; else they are rigid. */
+  of(type: Typ, unknowns?: Map<string, Cell>): Cell {
+    this.#budget.spend();
+    if (type.kind === 'type') {
+      if (isDummy(type)) return cell();
+      if (this.#setsArePredicates && type.name === 'Set.set')
+        return this.of(typ('fun', type.args[0]!, BOOL), unknowns);
+      return cell(type.name, type.args.length ? type.args.map((arg) => this.of(arg, unknowns)) : NO_ARGS);
+    }
+    const key = variableKey(type);
+    const known = unknowns ?? this.#rigid;
+    let found = known.get(key);
+    if (!found) known.set(key, (found = unknowns ? cell() : { ...cell(key), variable: type }));
+    found.sort ??= type.sort;
+    return found;
+  }
+
+  unify(one: Cell, other: Cell): boolean {
+    this.#budget.spend();
+    const left = follow(one);
+    const right = follow(other);
+    if (left === right) return true;
+    if (!left.name) return this.#link(left, right);
+    if (!right.name) return this.#link(right, left);
+    if (left.name !== right.name || left.args.length !== right.args.length) return false;
+    for (let i = 0; i < left.args.length; i++) if (!this.unify(left.args[i]!, right.args[i]!)) return false;
+    return true;
+  }
+
+  /** Whether they could be unified. Nothing changes, but for sorts. */
+  fits(one: Cell, other: Cell): boolean {
+    const mark = this.#trail.length;
+    const fits = this.unify(one, other);
+    for (const unknown of this.#trail.splice(mark)) unknown.link = undefined;
+    return fits;
+  }
+
+  /** What is still unknown gets the first names that are free: `'a`, `'b` and so on. */
+  typeOf(start: Cell): Typ {
+    const current = follow(start);
+    return (current.result ??= this.#read(current));
+  }
+
+  #read({ name, args, sort, variable }: Cell): Typ {
+    if (variable) return sort ? { ...variable, sort } : variable;
+    if (name) return { kind: 'type', name, args: args.map((arg) => this.typeOf(arg)) };
+    let fresh: string;
+    do fresh = `'${letters(this.#named++)}`;
+    while (this.#rigid.has(fresh) || this.#rigid.has(`?${fresh}.0`));
+    return sort ? { kind: 'tfree', name: fresh, sort } : { kind: 'tfree', name: fresh };
+  }
+
+  #link(unknown: Cell, value: Cell): boolean {
+    if (this.#occurs(unknown, value)) return false;
+    if (unknown.sort && !value.name) value.sort = [...new Set([...(value.sort ?? []), ...unknown.sort])];
+    unknown.link = value;
+    this.#trail.push(unknown);
+    return true;
+  }
+
+  #occurs(unknown: Cell, start: Cell): boolean {
+    const current = follow(start);
+    if (current.args.length) this.#budget.spend();
+    for (const arg of current.args) if (this.#occurs(unknown, arg)) return true;
+    return current === unknown;
+  }
+}
+
+export function clash(left: Cell, right: Cell): Unsure {
+  const [one, other] = [follow(left).name, follow(right).name];
+  return new Unsure(
+    one && other && one !== other ? `The types "${one}" and "${other}" clash.` : 'The types do not fit.',
+  );
+}
