@@ -125,6 +125,7 @@ const COMMANDS: Record<string, MathCommand> = {
   },
   mathpalette: ({ tex }) => tex.input.push([...readArgument(tex), control('textstyle')]),
   ...each('noalign', without(1)),
+  par: replace(' '),
   cline: without(1, '\\hline '),
   ...each('hfill hfil eqno leqno', replace('\\qquad ')),
   ...each('qedhere displaybreak allowdisplaybreaks nobreak strut / - @ nolinebreak', replace('')),

@@ -93,7 +93,8 @@ export class MathReader {
   }
 
   #ends({ kind, text, node }: Token): boolean {
-    if (kind === 'control') return CLOSERS.has(text) || text === '\\par';
+    if (kind === 'control')
+      return CLOSERS.has(text) || (text === '\\par' && !this.depth && !this.environments.length);
     return (
       kind === 'math' ||
       (kind === 'close' && !this.depth) ||
