@@ -20,7 +20,9 @@ export type Expected =
 /** Turns lists of words, by what they have in common, into a table by word. */
 export function byWord<T extends string>(lists: Partial<Record<T, string>>): ReadonlyMap<string, T> {
   const entries = Object.entries(lists) as [T, string][];
-  return new Map(entries.flatMap(([value, words]) => words.split(/\s+/).map((word) => [word, value] as const)));
+  return new Map(
+    entries.flatMap(([value, words]) => words.split(/\s+/).map((word) => [word, value] as const)),
+  );
 }
 
 /** Any other method takes `anything`. */
@@ -45,8 +47,8 @@ export const ATTRIBUTES = byWord<Expected>({
 
 /** The labels before a colon. After any other come facts. */
 export const SECTIONS = byWord<Expected>({
-  subjects: 'arbitrary avoiding fixing',
-  terms: 'taking',
+  subjects: 'arbitrary avoiding',
+  terms: 'taking fixing',
   types: 'type',
   constants: 'pred set drop abort',
 });

@@ -29,7 +29,7 @@ class ArgumentLinker {
 
   /** Methods and their combinators, up to a closing parenthesis. Only within parentheses do they take arguments. */
   methods(enclosed: boolean): void {
-    for (let token; (token = this.#tokens[this.index++]) && token.text !== ')'; ) {
+    for (let token; (token = this.#tokens[this.index++]) && token.text !== ')';) {
       if (token.text === '(') this.#nested(() => this.methods(true));
       else if (token.text === '[') this.#skipGroup();
       else if (token.kind === 'cartouche') this.#quotedMethod(token);
@@ -43,7 +43,7 @@ class ArgumentLinker {
 
   /** From after `[` to after its `]`. */
   attributes(): void {
-    for (let token; (token = this.#tokens[this.index++]) && token.text !== ']'; ) {
+    for (let token; (token = this.#tokens[this.index++]) && token.text !== ']';) {
       if (token.text === '[') this.#nested(() => this.attributes());
       else if (isWord(token)) {
         linkName(token, 'attribute', this.#at);
@@ -62,7 +62,7 @@ class ArgumentLinker {
     const { level } = scope;
     this.#fixForVariables();
     let expected = first;
-    for (let token; (token = this.#tokens[this.index]); ) {
+    for (let token; (token = this.#tokens[this.index]);) {
       const { text } = token;
       if (COMBINATORS.has(text) || CLOSERS.has(text)) break;
       this.index++;
@@ -72,7 +72,8 @@ class ArgumentLinker {
       else if (text === '::' && this.#next) linkInner(innerOf(this.#tokens[this.index++]!), 'type', this.#at);
       else if (text === 'in' && first === 'factsInMethod') this.#usedMethod();
       else if (text === 'in' && first === 'instances') expected = 'facts';
-      else if (this.#acceptColon()) expected = SECTIONS.get(text) ?? (expected === 'nothing' ? expected : 'facts');
+      else if (this.#acceptColon())
+        expected = SECTIONS.get(text) ?? (expected === 'nothing' ? expected : 'facts');
       else if (this.#next === '=' && expected !== 'nothing') this.#instance(token);
       else this.#argument(token, expected);
     }
@@ -116,14 +117,16 @@ class ArgumentLinker {
     const token = this.#tokens[this.index];
     if (token?.kind !== 'cartouche') return this.#nested(() => this.#arguments('anything'));
     this.index++;
-    this.#quotedMethod(token);
+    this.#quotedMethod(token, true);
   }
 
-  #quotedMethod(cartouche: Token): void {
+  /** Unless it is `certain`, a cartouche that does not begin with a method is a literal fact. */
+  #quotedMethod(cartouche: Token, certain = false): void {
     const text = innerOf(cartouche);
     const tokens = this.#depth < LIMITS.nesting / 10 ? tokenize(text, this.#at.context.keywords.minor) : [];
     const first = tokens.find((token) => token.text !== '(');
-    if (first && this.#isMethod(first)) new ArgumentLinker(tokens, 0, this.#at, this.#depth + 1).methods(true);
+    if (first && (certain || this.#isMethod(first)))
+      new ArgumentLinker(tokens, 0, this.#at, this.#depth + 1).methods(true);
     else linkInner(text, 'prop', this.#at);
   }
 

@@ -56,6 +56,20 @@ function namedTerm(args: Args): void {
   args.inner('term');
 }
 
+/** `name ("pattern" | …) = code` */
+function simproc(args: Args): void {
+  while (!args.accept('(')) args.next();
+  args.separated('|', () => args.inner('term'));
+}
+
+/** `(category) "pattern" ⇌ "pattern"`, many times. */
+function translations(args: Args): void {
+  while (!args.done) {
+    const category = args.group('(')?.[0]?.text;
+    args.next(args.atQuoted() ? (category === 'type' ? 'type' : 'term') : undefined);
+  }
+}
+
 const READERS: [commands: string, read: Reader][] = [
   ['declare thm print_statement thm_deps thm_oracles prf full_prf setup_lifting', facts],
   ['term value values print_term', single('term')],
@@ -68,6 +82,8 @@ const READERS: [commands: string, read: Reader][] = [
   ['code_pred termination', single('term')],
   ['datatype_compat quickcheck_generator', single('typeName')],
   ['functor', namedTerm],
+  ['simproc_setup', simproc],
+  ['translations no_translations', translations],
   ['export_code', codeConstants],
   ['code_printing code_identifier', codeSymbols],
 ];

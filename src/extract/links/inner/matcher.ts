@@ -37,7 +37,7 @@ export class Matcher {
   }
 
   match(index: number, afterOperand: boolean): Match | undefined {
-    const key = 2 * index + (afterOperand ? 1 : 0);
+    const key = keyOf(index, afterOperand);
     let match = this.#found[key];
     if (match === undefined && this.#depth < LIMITS.nesting / 2) {
       this.#depth++;
@@ -49,7 +49,8 @@ export class Matcher {
 
   /** The list that a gap holds, if its categories are a package's own. */
   listIn(gap: Gap | undefined): List | undefined {
-    const plain = !gap || holdsType(gap) || gap.categories.every((c) => isTermCategory(c) || isPatternCategory(c));
+    const plain =
+      !gap || holdsType(gap) || gap.categories.every((c) => isTermCategory(c) || isPatternCategory(c));
     return plain ? undefined : this.#lexicon.list(gap.categories);
   }
 
@@ -60,7 +61,10 @@ export class Matcher {
     if (!afterOperand) return this.#best(delimiter.prefix, index);
     // In `f |A|` the bar opens an argument; in `a | b | c` it does not.
     const opens = words[index - 1]!.end < start && words[index + 1]?.start === end;
-    const argument = opens && delimiter.infix.length && delimiter.text !== '(' ? this.#best(delimiter.prefix, index) : undefined;
+    const argument =
+      opens && delimiter.infix.length && delimiter.text !== '('
+        ? this.#best(delimiter.prefix, index)
+        : undefined;
     if (argument && !argument.form.gaps.at(-1) && argument.places.length > 1) return argument;
     return this.#best(delimiter.infix, index) ?? this.#best(delimiter.prefix, index);
   }
@@ -99,37 +103,58 @@ export class Matcher {
     let end: number;
     if (holdsPatterns(gap)) end = this.patternEnd(from, closer);
     else if (holdsType(gap)) end = this.typeEnd(from, closer);
-    else end = this.#termEnd(gap, from, closer);
+    else {
+      const passed: number[] = [];
+      end = this.#termEnd(gap, from, closer, passed);
+      if (end < 0 && this.#takeBack(passed, closer)) end = this.#termEnd(gap, from, closer, []);
+    }
     return end > from ? end : -1;
   }
 
-  #termEnd(gap: Gap, from: number, closer: string): number {
+  /** In `∀x∈⋃A. P` the dot is the quantifier's, though the union could take it. */
+  #takeBack(passed: readonly number[], closer: string): boolean {
+    for (const key of passed.toReversed()) {
+      const { form, places } = this.#found[key]!;
+      if (form.gaps[0] || form.delimiters.length !== 2 || form.delimiters[1] !== closer) continue;
+      const plain = this.#words[places[0]!]!.delimiter!.prefix.filter(
+        ({ delimiters }) => delimiters.length === 1,
+      );
+      const shorter = this.#best(plain, places[0]!);
+      if (shorter) return !!(this.#found[key] = shorter);
+    }
+    return false;
+  }
+
+  /** Where `closer` comes on the level of `from`. The keys of the binders on the way go into `passed`. */
+  #termEnd(gap: Gap, from: number, closer: string, passed: number[]): number {
     const own = this.listIn(gap);
     let open: List | undefined;
     let signed = !own || own.takesTerm;
     let afterOperand = false;
     for (let at = from, word; (word = this.#words[at]) && this.#effort-- > 0; at++) {
-      if (word.text === closer && afterOperand) return signed ? at : -1;
-      if (!word.delimiter) afterOperand = word.kind !== 'unknown';
-      else if (word.partner >= 0) [at, afterOperand] = [word.partner, true];
-      else if (own?.delimiters.has(word.text) || open?.delimiters.has(word.text)) {
-        signed ||= !!own?.signs.has(word.text);
-        afterOperand = word.text === ']';
-        // `let` may be an item of a list, or begin a term within one.
-        const match = word.delimiter.infix.length ? undefined : this.match(at, false);
-        if (match) at = match.places.at(-1)!;
-      } else {
-        const match = this.match(at, afterOperand);
-        if (!match && !word.delimiter.prefix.length && !word.delimiter.infix.length) return -1;
-        if (!match) continue;
-        const { form, places } = match;
-        if (form.gaps[0] && !own && bindsLooser(form, gap)) return -1;
-        const last = form.gaps.at(-1);
-        at = places.at(-1)!;
-        if (last && holdsType(last)) at = this.typeEnd(at + 1) - 1;
-        open = this.listIn(last) ?? open;
-        if (form.result !== 'index') afterOperand = !last || holdsType(last);
+      const { text, delimiter, partner } = word;
+      if (text === closer && afterOperand) return signed ? at : -1;
+      if (!delimiter || partner >= 0) {
+        at = Math.max(at, partner);
+        afterOperand = word.kind !== 'unknown';
+        continue;
       }
+      const listed = own?.delimiters.has(text) || open?.delimiters.has(text);
+      // The `let` of a list may also begin a term within it.
+      const match = listed && delimiter.infix.length ? undefined : this.match(at, afterOperand);
+      if (!match) {
+        if (!listed && !delimiter.prefix.length && !delimiter.infix.length) return -1;
+        signed ||= !!own?.signs.has(text);
+        afterOperand = text === ']';
+        continue;
+      }
+      const { form, places } = match;
+      if (form.gaps[0] && !own && bindsLooser(form, gap)) return -1;
+      if (places.length > 1) passed.push(keyOf(at, afterOperand));
+      const last = form.gaps.at(-1);
+      at = last && holdsType(last) ? this.typeEnd(places.at(-1)! + 1) - 1 : places.at(-1)!;
+      open = this.listIn(last) ?? open;
+      if (form.result !== 'index') afterOperand = !last || holdsType(last);
     }
     return -1;
   }
@@ -137,12 +162,16 @@ export class Matcher {
   /** Variables, perhaps in tuples and with types. */
   patternEnd(from: number, closer?: string): number {
     let at = from;
-    for (let word; (word = this.#words[at]) && (word.text !== closer || at === from) && this.#effort-- > 0; at++) {
-      if (word.partner >= 0) at = word.partner;
+    let open = 0;
+    for (let word; (word = this.#words[at]) && this.#effort-- > 0; at++) {
+      const { text } = word;
+      if (text === closer && !open && at > from) break;
+      if (text === '(') open++;
+      else if (open && text === ')') open--;
       else if (isColons(word)) at = this.typeEnd(at + 1, closer) - 1;
-      else if (word.kind !== 'name' && word.text !== '_' && word.text !== '()') break;
+      else if (word.kind !== 'name' && text !== '_' && text !== '()' && !(open && text === ',')) break;
     }
-    return at;
+    return open ? from : at;
   }
 
   typeEnd(from: number, closer?: string): number {
@@ -163,6 +192,10 @@ export class Matcher {
 
 export function isColons(word: Word | undefined): boolean {
   return word?.text === '::' || word?.text === '\\<Colon>';
+}
+
+function keyOf(index: number, afterOperand: boolean): number {
+  return 2 * index + (afterOperand ? 1 : 0);
 }
 
 function weight({ delimiters, gaps }: Form): number {
