@@ -197,6 +197,10 @@ export interface Picture extends Node {
   alt: string;
   /** As a share of the column, from 0 to 1. */
   width?: number;
+  /** As a multiple of its own size. */
+  scale?: number;
+  /** The page of a PDF, from 1. */
+  page?: number;
 }
 
 /** A block that is set apart. */

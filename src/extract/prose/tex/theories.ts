@@ -5,7 +5,7 @@ import { Lexer } from './engine/lexer.ts';
 import { variable, type Tex } from './engine/tex.ts';
 import { braced, control, OPEN, textTokens, type Token } from './engine/token.ts';
 import { entering, findFile } from './files.ts';
-import { OPTION_TAGS } from './packages/isabelle.ts';
+import { OPTION_TAGS } from './packages/theory-nodes.ts';
 import type { Piece, TheoryStream } from './stream.ts';
 
 /** `Foo`, `Session.Foo`, or `Thy/document/Foo.tex`, where Isabelle once wrote theory Foo of folder `Thy`. */

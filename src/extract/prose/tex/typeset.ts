@@ -14,9 +14,15 @@ import { showTheories } from './theories.ts';
 
 let builtins: Builtins | undefined;
 
-function run(job: Job, action: (tex: Tex) => void): Document {
+/** An engine with all tables, as in the body of a document. Its caller reports `tex.diagnostics`. */
+export function createTex(job: Job): Tex {
   const tex = new Tex(job, (builtins ??= new Builtins(PACKAGES)));
   for (const name of ['latex', 'isabelle']) loadPackage(tex, name);
+  return tex;
+}
+
+function run(job: Job, action: (tex: Tex) => void): Document {
+  const tex = createTex(job);
   const whole = tex.groups.begin('apart', OPEN);
   tex.groups.atEnd(() => tex.flow.endParagraph());
   action(tex);

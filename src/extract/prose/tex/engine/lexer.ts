@@ -1,7 +1,7 @@
 import type { Source } from '../../../source/source.ts';
-import type { Piece } from '../stream.ts';
+import type { Piece, Tagged } from '../stream.ts';
 import { CATEGORY, INTERNAL, type Catcodes } from './catcodes.ts';
-import { makeToken, nodeToken, type Token, type TokenKind } from './token.ts';
+import { makeToken, nodeToken, type TagEdge, type Token, type TokenKind } from './token.ts';
 
 const KINDS: Partial<Record<number, TokenKind>> = {
   [CATEGORY.open]: 'open',
@@ -25,10 +25,18 @@ type State = 'lineStart' | 'middle' | 'skipping' | 'comment';
 const categoryOf = (catcodes: Catcodes, code: number): number => catcodes[code] ?? CATEGORY.other;
 const isPlain = (category: number): boolean => category === CATEGORY.letter || category === CATEGORY.other;
 
+type FlatPiece = Exclude<Piece, Tagged> | TagEdge;
+
+function flatten(piece: Piece): FlatPiece | FlatPiece[] {
+  if (piece.type !== 'tagged') return piece;
+  const edge = { type: 'tagEdge', tag: piece.tag } as const;
+  return [{ ...edge, opens: true }, ...piece.pieces.flatMap(flatten), { ...edge, opens: false }];
+}
+
 /** Turns pieces into tokens, one at a time, since reading a token may change how the next is read. */
 export class Lexer {
   readonly source: Source | undefined;
-  readonly #pieces: readonly Piece[];
+  readonly #pieces: readonly FlatPiece[];
   /** Whether `\<le>` is one symbol, as in a theory. */
   readonly #symbols: boolean;
   #index = -1;
@@ -40,7 +48,7 @@ export class Lexer {
   #lastState: State = 'middle';
 
   constructor(pieces: readonly Piece[], source?: Source, symbols = false) {
-    this.#pieces = pieces;
+    this.#pieces = pieces.flatMap(flatten);
     this.source = source;
     this.#symbols = symbols;
     this.#state = source ? 'lineStart' : 'middle';
@@ -66,9 +74,10 @@ export class Lexer {
         this.#text = piece.text;
         this.#base = piece.offset;
         this.#at = 0;
-      } else if (this.#state !== 'comment' || piece.type === 'theoryCode' || piece.type === 'tagged') {
+      } else if (this.#state !== 'comment' || piece.type === 'theoryCode' || piece.type === 'tagEdge') {
         this.#lastAt = -1;
-        this.#state = 'middle';
+        if (piece.type !== 'tagEdge' || this.#state === 'comment') this.#state = 'middle';
+        this.#lastState = this.#state;
         return nodeToken(piece, this.source, this.#base + this.#at);
       }
     }

@@ -17,7 +17,7 @@ export const NORMAL_FONT: Font = { styles: [], leaf: 'text' };
 
 const BLOCKS = new Set(
   `blockquote code heading list math paragraph table thematicBreak caption descriptionList division float grid
-  logicBlock pageBreak preformatted rail sectionHeading theoryCode undrawn`.split(/\s+/),
+  logicBlock pageBreak preformatted rail sectionHeading theoryCode undrawn bibliography index`.split(/\s+/),
 );
 
 export const isBlock = (node: RootContent): boolean => BLOCKS.has(node.type);

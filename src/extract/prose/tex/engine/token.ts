@@ -1,6 +1,12 @@
 import type { RootContent } from 'mdast';
 import type { Source } from '../../../source/source.ts';
-import type { Tagged } from '../stream.ts';
+
+/** Where a tagged region opens or closes. A macro's argument may begin in one region and end in another. */
+export interface TagEdge {
+  type: 'tagEdge';
+  tag: string;
+  opens: boolean;
+}
 
 export type TokenKind =
   /** A control sequence with its backslash, or an active character. */
@@ -28,14 +34,14 @@ export interface Token {
   /** Nothing for the tokens of isadoc's own tables. */
   source: Source | undefined;
   offset: number;
-  node: RootContent | Tagged | undefined;
+  node: RootContent | TagEdge | undefined;
 }
 
 export function makeToken(kind: TokenKind, text: string, source?: Source, offset = 0): Token {
   return { kind, text, source, offset, node: undefined };
 }
 
-export function nodeToken(node: RootContent | Tagged, source?: Source, offset = 0): Token {
+export function nodeToken(node: RootContent | TagEdge, source?: Source, offset = 0): Token {
   return { kind: 'node', text: '', source, offset, node };
 }
 

@@ -16,6 +16,11 @@ function under<T>(tex: Tex, catcodes: Catcodes, action: () => T): T {
   }
 }
 
+/** The next character, even where it would begin a comment. */
+export function peekVerbatim(tex: Tex): string | undefined {
+  return under(tex, VERBATIM, () => tex.input.peek()?.text);
+}
+
 /** Text and nodes up to `end`, which is taken too; nothing where the input or `limit` comes first. */
 function readUntil(tex: Tex, end: string, tokens: Token[], limit?: string): boolean {
   let tail = '';

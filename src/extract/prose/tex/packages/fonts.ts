@@ -150,6 +150,7 @@ export const FONTS: PackageTable = {
         m: 'fontencoding mathversion DeclareMathVersion',
         mm: 'fontsize DeclareUnicodeCharacter newunicodechar',
         mmm: '@setfontsize DeclareFontFamily DeclareFontEncoding DeclareTextSymbol',
+        'o m m': 'DeclareFontSeriesDefault',
         mmmm: 'DeclareFontSubstitution DeclareMathSizes',
         mmmmm: 'DeclareSymbolFont',
         mmmmmm: 'SetSymbolFont SetMathAlphabet DeclareFontShape',

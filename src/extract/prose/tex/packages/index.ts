@@ -1,5 +1,6 @@
 import { APPARATUS } from '../../apparatus/tex-tables.ts';
 import type { PackageTable } from '../engine/meaning.ts';
+import { ALGORITHMS } from './algorithms.ts';
 import { BOXES } from './boxes.ts';
 import { CHARACTERS } from './characters.ts';
 import { COLOURS } from './colours.ts';
@@ -9,6 +10,7 @@ import { FLOATS } from './floats.ts';
 import { FONTS } from './fonts.ts';
 import { INPUTS } from './inputs.ts';
 import { ISABELLE } from './isabelle.ts';
+import { LANGUAGES } from './languages.ts';
 import { LAYOUT } from './layout.ts';
 import { LISTINGS } from './listings.ts';
 import { LISTS } from './lists.ts';
@@ -17,8 +19,11 @@ import { PRIMITIVES } from './primitives.ts';
 import { REFERENCES } from './references.ts';
 import { REGISTERS } from './registers.ts';
 import { SECTIONS } from './sections.ts';
+import { SNIPPETS } from './snippets.ts';
 import { TABLES } from './tables.ts';
+import { TERMS_AND_NOTES } from './terms.ts';
 import { THEOREMS } from './theorems.ts';
+import { THEORY_NODES } from './theory-nodes.ts';
 import { TITLE } from './title.ts';
 
 /** Where two packages have a macro and the document asks for neither, the earlier one's is used. */
@@ -42,6 +47,11 @@ export const PACKAGES: readonly PackageTable[] = [
   LISTINGS,
   ISABELLE,
   ...APPARATUS,
+  THEORY_NODES,
+  SNIPPETS,
+  LANGUAGES,
+  ALGORITHMS,
+  TERMS_AND_NOTES,
   MANUALS,
   TITLE,
 ];

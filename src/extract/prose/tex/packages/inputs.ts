@@ -17,6 +17,7 @@ import { findTheory, inputSession, inputTheory } from '../theories.ts';
 import { either } from './conditionals.ts';
 import { DOCUMENT_HOOKS } from './definitions.ts';
 import { loadBook } from './sections.ts';
+import { gatherSnippets } from './snippets.ts';
 
 /** The options given to the package being read, and the code that it has declared for each. */
 const OPTIONS = variable(() => ({ given: [] as string[], declared: new Map<string, Token[]>() }));
@@ -80,8 +81,10 @@ const input: Handler = (tex, token) => {
   const theory = findTheory(tex, name);
   if (theory) return inputTheory(tex, theory, token);
   if (/^session(\.tex)?$/.test(name)) return inputSession(tex, token);
-  // These belong to TeX's installation.
-  if (tex.stage !== 'body' && !findFile(tex, name, ['.tex'])) return;
+  const isMissing = !findFile(tex, name, ['.tex']);
+  if (isMissing && (tex.stage === 'preamble' || /snip/i.test(name)) && gatherSnippets(tex)) return;
+  // A preamble inputs files of TeX's installation too.
+  if (isMissing && tex.stage !== 'body') return;
   const source = readFile(tex, name, ['.tex'], token);
   if (source) inputFile(tex, source, token);
 };

@@ -1,97 +1,14 @@
-/** isabelle.sty and isabellesym.sty, and the nodes and symbols that theories send. */
-import type { RootContent } from 'mdast';
+/** isabelle.sty and isabellesym.sty. */
 import { LEVELS } from '../../../../model/prose.ts';
 import { GLYPHS } from '../../../../model/symbols.ts';
-import { readNames, readToken } from '../engine/arguments.ts';
-import { HOOKS, placeNode } from '../engine/execute.ts';
-import { Lexer } from '../engine/lexer.ts';
-import {
-  assignment,
-  character,
-  characters,
-  each,
-  ignored,
-  macro,
-  type Handler,
-  type Meaning,
-  type PackageTable,
-} from '../engine/meaning.ts';
+import { readPhrase, readToken } from '../engine/arguments.ts';
+import { character, characters, each, ignored, type Handler, type PackageTable } from '../engine/meaning.ts';
 import { NORMAL_FONT } from '../engine/output.ts';
-import { variable, type Tex } from '../engine/tex.ts';
-import { braced, control, type Token } from '../engine/token.ts';
-import type { Tagged, TagTreatment } from '../stream.ts';
+import { braced, control } from '../engine/token.ts';
+import { plainText } from '../symbols.ts';
 import { bold, declaration, fontCommand, logic, struck, styled, typewriter } from './fonts.ts';
 import { openLines } from './listings.ts';
 import { registers } from './registers.ts';
-
-/** What the document has said of tags, and what the options of the theory being read say. */
-const TAGS = variable(() => new Map<string, TagTreatment>());
-export const OPTION_TAGS = variable<ReadonlyMap<string, TagTreatment> | undefined>(() => undefined);
-
-const treat = (treatment: TagTreatment): Meaning =>
-  assignment((tex) =>
-    tex.set(TAGS, new Map([...tex.get(TAGS), ...readNames(tex).map((tag) => [tag, treatment] as const)])),
-  );
-
-function placeTagged(tex: Tex, { tag, pieces }: Tagged, token: Token): void {
-  const treatment =
-    tex.get(TAGS).get(tag) ?? tex.get(OPTION_TAGS)?.get(tag) ?? (tag === 'invisible' ? 'drop' : 'keep');
-  if (treatment === 'drop') return;
-  const own = (name: string): Token[] =>
-    tex.definitions.get(`\\${name}${tag}`) ? [control(name + tag)] : [];
-  if (treatment === 'fold') {
-    tex.groups.begin('body', token, 'isafolded');
-    tex.open({ type: 'division', role: 'fold', title: [{ type: 'text', value: tag }], children: [] });
-  }
-  tex.input.push(treatment === 'fold' ? [control('endisafolded')] : own('endisatag'));
-  tex.input.pushLexer(new Lexer(pieces, token.source, true));
-  if (treatment === 'keep') tex.input.push(own('isatag'));
-}
-
-/** Commands that follow each other are one block, though tags part them. */
-function placeCode(tex: Tex, code: RootContent & { type: 'theoryCode' }): void {
-  const { blocks } = tex.flow;
-  const last = blocks.at(-1);
-  const continues =
-    last?.type === 'theoryCode' && last.theory === code.theory && !last.quotation && !code.quotation;
-  if (!continues || last.ranges.at(-1)! > code.ranges[0]!)
-    return tex.flow.block({
-      ...code,
-      ranges: [...code.ranges],
-      ...(code.comments && { comments: [...code.comments] }),
-    });
-  for (const offset of code.ranges) last.ranges.push(offset);
-  for (const comment of code.comments ?? []) (last.comments ??= []).push(comment);
-}
-
-const finishedNode: Handler = (tex, token) => {
-  const node = token.node!;
-  if (node.type === 'tagged') placeTagged(tex, node, token);
-  else if (node.type === 'theoryCode') placeCode(tex, node);
-  else placeNode(tex, node);
-};
-
-/** A symbol shows as its glyph; the document's definition counts only for one that has none. */
-const symbol: Handler = (tex, token) => {
-  const name = token.text.slice(2, -1).replaceAll('_', 'UNDERSCORE');
-  const isControl = name.startsWith('^');
-  const call = {
-    ...token,
-    kind: 'control',
-    text: isControl ? `\\isactrl${name.slice(1)}` : `\\isasym${name}`,
-  } as const;
-  const glyph = GLYPHS.get(token.text);
-  if (glyph && !isControl) return tex.text(glyph);
-  if (tex.meaning(call.text)) return tex.input.push([call]);
-  if (glyph) return tex.text(glyph);
-  tex.tally(
-    'warning',
-    'unknown-macro',
-    `The symbol ${token.text} has no glyph, and the document does not define ${call.text}.`,
-    token,
-  );
-  tex.flow.text(token.text, logic(tex.font));
-};
 
 const script =
   (command: string): Handler =>
@@ -120,7 +37,6 @@ const CHARACTERS =
   backquoteclose:\` braceleft:{ bar:| braceright:} tilde:~`.replace(/\S+/g, 'isachar$&');
 
 export const ISABELLE: PackageTable = {
-  latex: { macros: { [HOOKS.node]: finishedNode, [HOOKS.symbol]: symbol } },
   'isabelle isabellesym isabelletags': {
     macros: {
       ...Object.fromEntries(
@@ -156,14 +72,11 @@ export const ISABELLE: PackageTable = {
         if (group?.opener.text === '\\bgroup') tex.groups.end(group);
       }),
       isanewline: (tex) => tex.flow.lineBreak(tex.font),
-      isaindent: macro('m', '\\ \\ '),
+      isaindent: (tex) => tex.text(plainText(readPhrase(tex)).replace(/./gu, ' ')),
       ...each('isastyle isastyleminor isastylescript', declaration(logic)),
       ...each('isastylett isastyleminortt', declaration(typewriter)),
       ...each('isastyletext isastyletxt isastylecmt', '\\normalfont'),
       ...each('isabeginpar isaendpar', '\\par'),
-      isakeeptag: treat('keep'),
-      isadroptag: treat('drop'),
-      isafoldtag: treat('fold'),
       isabellecontext: '',
       setisabellecontext: '\\def\\isabellecontext{#1}',
       ...ignored({
@@ -178,10 +91,9 @@ export const ISABELLE: PackageTable = {
       ...each('isabellebody isabellebodytt isapar', ['\\par', '\\par'] as const),
       ...each('isamarkuptext isamarkuptxt', text),
       isaantiq: ['@\\{', '\\}'],
-      isafolded: () => {},
     },
     fixed: `isa isatt isakeyword isanewline isabellestyle isastyle isastyleminor isastylescript isabelle isabellebody
       isamarkuptext isamarkuptxt isactrlsub isactrlsup isactrlisub isactrlisup isactrlbsub isactrlesub isactrlbsup isactrlesup
-      isadigit isakeeptag isadroptag isafoldtag ${CHARACTERS.replace(/:\S+/g, '')}`,
+      isadigit ${CHARACTERS.replace(/:\S+/g, '')}`,
   },
 };

@@ -8,7 +8,7 @@ import { assignment, each, ignored, macro, type Handler, type PackageTable } fro
 import { isBlock, NORMAL_FONT } from '../engine/output.ts';
 import { variable, type Tex } from '../engine/tex.ts';
 import { control, makeToken, tokensToText, type Token } from '../engine/token.ts';
-import { readVerbatimArgument, readVerbatimBody } from '../engine/verbatim.ts';
+import { peekVerbatim, readVerbatimArgument, readVerbatimBody } from '../engine/verbatim.ts';
 import { readFile } from '../files.ts';
 import { defineEnvironment, readParameters } from './definitions.ts';
 import { openFloat, placeCaption } from './floats.ts';
@@ -28,7 +28,7 @@ function setAsWritten(tex: Tex, tokens: readonly Token[]): void {
   };
   for (const token of tokens)
     if (!token.node) text += token.text === '\\par' ? '\n\n' : token.text;
-    else if (token.node.type !== 'tagged') {
+    else if (token.node.type !== 'tagEdge') {
       flush();
       placeNode(tex, token.node);
     }
@@ -84,7 +84,7 @@ const SETTINGS = variable(() => new Map<string, Token[]>());
 
 /** Options on the line of `\begin` only: a listing may itself begin with a bracket. */
 function readListingOptions(tex: Tex): Map<string, Token[]> {
-  return keyValues(tex.input.peek()?.text === '[' ? readOptional(tex) : []);
+  return keyValues(peekVerbatim(tex) === '[' ? readOptional(tex) : []);
 }
 
 function listing(tex: Tex, options: Map<string, Token[]>, read: () => Token[]): void {
@@ -147,7 +147,7 @@ export const LISTINGS: PackageTable = {
   latex: {
     macros: {
       verb: (tex) => {
-        if (tex.input.peek()?.text === '*') readFlag(tex);
+        if (peekVerbatim(tex) === '*') readFlag(tex);
         setAsWritten(tex, readVerbatimArgument(tex, false));
       },
     },

@@ -128,7 +128,7 @@ export const REFERENCES: PackageTable = {
     },
     fixed: 'label ref pageref eqref footnote footnotemark footnotetext',
   },
-  'hyperref url xurl breakurl nameref bookmark pdfsetup doi': {
+  'hyperref url xurl breakurl nameref bookmark doi': {
     macros: {
       url,
       ...each<Handler>('nolinkurl path', (tex) =>

@@ -136,6 +136,8 @@ export const TITLE: PackageTable = {
         ...each('subjclass ccsdesc subclass', note('Subject classification:')),
         ...each('dedication dedicatory publishers subject titlehead', note('')),
         ...each('titlenote authornote', note('Note:')),
+        ackname: 'Acknowledgments.',
+        discintname: 'Disclosure of Interests.',
         sep: '\\unskip, ',
         ...each('And AND at', '\\and'),
         IEEEPARstart: '#1#2',

@@ -1,0 +1,117 @@
+/** Pseudocode: each statement is a line, indented by the blocks that are open. */
+import { each, ignored, macro, type Definition, type Handler, type PackageTable } from '../engine/meaning.ts';
+import { variable, type Tex } from '../engine/tex.ts';
+import { division } from './boxes.ts';
+import { float } from './floats.ts';
+
+const NESTING = variable(() => ({ depth: 0 }));
+
+const nest =
+  (change: number): Handler =>
+  (tex) =>
+    (tex.get(NESTING).depth = Math.max(0, Math.min(20, tex.get(NESTING).depth + change)));
+
+function beginLine(tex: Tex): void {
+  tex.flow.lineBreak(tex.font);
+  tex.text('\u2003'.repeat(tex.get(NESTING).depth));
+}
+
+const line = (text: string): string => `\\@algline ${text.replace(/<([\w :]+)>/g, '\\textbf{$1}')}`;
+const opens = (signature: string, text: string): Definition => macro(signature, `${line(text)}\\@algin`);
+const continues = (signature: string, text: string): Definition =>
+  macro(signature, `\\@algout${line(text)}\\@algin`);
+const closes = (text: string): string => `\\@algout${line(text)}`;
+
+/** As algpseudocode spells them; algorithmic has them in capitals. */
+const STATEMENTS: Record<string, Definition> = {
+  ...each('State Statex', line('')),
+  If: opens('o m', '<if> #2 <then>'),
+  ElsIf: continues('o m', '<else if> #2 <then>'),
+  Else: continues('', '<else>'),
+  For: opens('o m', '<for> #2 <do>'),
+  ForAll: opens('o m', '<for all> #2 <do>'),
+  While: opens('o m', '<while> #2 <do>'),
+  Loop: opens('', '<loop>'),
+  Repeat: opens('', '<repeat>'),
+  Until: closes('<until> #1'),
+  Procedure: opens('mm', '<procedure> \\Call{#1}{#2}'),
+  Function: opens('mm', '<function> \\Call{#1}{#2}'),
+  ...Object.fromEntries(
+    ['If', 'For', 'While', 'Loop', 'Procedure', 'Function'].map((name) => [
+      `End${name}`,
+      closes(`<end ${name.toLowerCase()}>`),
+    ]),
+  ),
+  Require: line('<Require:> '),
+  Ensure: line('<Ensure:> '),
+  Return: '\\textbf{return} ',
+  Call: '\\textsc{#1}\\ifblank{#2}{}{(#2)}',
+  Comment: '\\quad▷ #1',
+};
+
+/** In algorithm2e a block is an argument. */
+const block = (head: string, body: string, end = ''): Definition =>
+  macro(
+    `d() ${'m'.repeat(Number(body.at(-1)) - 1)}`,
+    `${line(head)}\\@algbody{${body}}${end && line(end)}\\@algnext`,
+  );
+
+export const ALGORITHMS: PackageTable = {
+  'algorithm algorithmic algorithmicx algpseudocode algcompatible': {
+    macros: {
+      '@algline': beginLine,
+      '@algin': nest(1),
+      '@algout': nest(-1),
+      ...STATEMENTS,
+      ...Object.fromEntries(
+        Object.entries(STATEMENTS).map(([name, definition]) => [name.toUpperCase(), definition]),
+      ),
+      algrenewcommand: '\\renewcommand',
+      algnewcommand: '\\newcommand',
+      ...ignored({ '': 'listofalgorithms', m: 'algsetup', 's m': 'algtext' }),
+    },
+    environments: {
+      ...each('algorithm algorithm*', float('algorithm')),
+      algorithmic: division('plain', 'o'),
+    },
+  },
+  algorithm2e: {
+    macros: {
+      '@algnext': '\\@algline\\ignorespaces',
+      '@algbody': '\\@algin{\\def\\;{\\@algnext}\\@algnext#1}\\@algout',
+      If: block('<if> #2 <then>', '#3', '<end>'),
+      uIf: block('<if> #2 <then>', '#3'),
+      ...each('ElseIf uElseIf', block('<else if> #2 <then>', '#3')),
+      ...each('Else uElse', block('<else>', '#2')),
+      eIf: '\\uIf{#1}{#2}\\Else{#3}',
+      For: block('<for> #2 <do>', '#3', '<end>'),
+      ...each('ForEach ForAll', block('<for each> #2 <do>', '#3', '<end>')),
+      While: block('<while> #2 <do>', '#3', '<end>'),
+      Repeat: block('<repeat>', '#3', '<until> #2'),
+      Begin: block('<begin>', '#2', '<end>'),
+      Switch: block('<switch> #2 <do>', '#3', '<end>'),
+      ...each('Case uCase', block('<case> #2 <do>', '#3')),
+      lIf: '\\textbf{if} #1 \\textbf{then} #2\\@algnext',
+      lElse: '\\textbf{else} #1\\@algnext',
+      ...each('Return KwRet', '\\textbf{return} '),
+      KwTo: '\\textbf{to} ',
+      KwIn: line('<Input:> #1\\par'),
+      KwOut: line('<Output:> #1\\par'),
+      KwData: line('<Data:> #1\\par'),
+      KwResult: line('<Result:> #1\\par'),
+      ...each('tcp tcc', macro('s o m', '\\texttt{// #3}\\@algnext')),
+      ...each('SetKwInOut SetKwInput', '\\@namedef{#1}##1{\\textbf{#2:} ##1\\par}'),
+      SetKw: '\\@namedef{#1}{\\textbf{#2} }',
+      SetKwData: '\\@namedef{#1}{\\textsf{#2}}',
+      SetKwFunction: '\\@namedef{#1}{\\texttt{#2}\\@ifnextchar\\bgroup\\@algcall\\relax}',
+      '@algcall': '(#1)',
+      SetKwProg: '\\@namedef{#1}##1##2{\\@algline\\textbf{#2} ##1#3\\@algbody{##2}\\@algline\\textbf{#4}}',
+      SetKwBlock: '\\@namedef{#1}##1{\\@algline\\textbf{#2}\\@algbody{##1}\\@algline\\textbf{#3}}',
+      ...ignored({
+        '': 'DontPrintSemicolon SetAlgoLined SetAlgoNoLine SetAlgoVlined LinesNumbered BlankLine',
+        m: 'IncMargin DecMargin RestyleAlgo',
+      }),
+    },
+    environments: { algorithm: [macro('o', '\\@float{algorithm}\\def\\;{\\@algnext}'), ''] },
+  },
+};

@@ -1,0 +1,77 @@
+/** What theories send besides text: tagged regions, code, antiquotations and symbols. */
+import type { TheoryCode } from '../../../../model/prose.ts';
+import { GLYPHS } from '../../../../model/symbols.ts';
+import { readNames } from '../engine/arguments.ts';
+import { HOOKS, placeNode } from '../engine/execute.ts';
+import { assignment, type Handler, type Meaning, type PackageTable } from '../engine/meaning.ts';
+import { variable, type Tex } from '../engine/tex.ts';
+import { control, type TagEdge, type Token } from '../engine/token.ts';
+import type { TagTreatment } from '../stream.ts';
+import { macroOfSymbol, symbolsInCode, withDefinedSymbols } from '../symbols.ts';
+import { logic } from './fonts.ts';
+
+/** What the document has said of tags, and what the options of the theory being read say. */
+const TAGS = variable(() => new Map<string, TagTreatment>());
+export const OPTION_TAGS = variable<ReadonlyMap<string, TagTreatment> | undefined>(() => undefined);
+
+const treat = (treatment: TagTreatment): Meaning =>
+  assignment((tex) =>
+    tex.set(TAGS, new Map([...tex.get(TAGS), ...readNames(tex).map((tag) => [tag, treatment] as const)])),
+  );
+
+function crossTagEdge(tex: Tex, { tag, opens }: TagEdge, token: Token): void {
+  const treatment =
+    tex.get(TAGS).get(tag) ?? tex.get(OPTION_TAGS)?.get(tag) ?? (tag === 'invisible' ? 'drop' : 'keep');
+  const own = `${opens ? '' : 'end'}isatag${tag}`;
+  const fold = opens ? undefined : tex.groups.find('body', 'fold');
+  if (fold) tex.groups.end(fold);
+  else if (treatment === 'keep') {
+    if (tex.definitions.get(`\\${own}`)) tex.input.push([control(own)]);
+  } else if (opens && treatment === 'fold') {
+    tex.groups.begin('body', token, 'fold');
+    tex.open({ type: 'division', role: 'fold', title: [{ type: 'text', value: tag }], children: [] });
+  } else if (opens) for (let next; (next = tex.input.read()) && next.node?.type !== 'tagEdge';);
+}
+
+/** Commands that follow each other are one block, though tags part them. The stream's own node is left as it is. */
+function placeCode(tex: Tex, code: TheoryCode, { source }: Token): void {
+  const comments = [
+    ...(code.comments ?? []),
+    ...(source && !code.quotation ? symbolsInCode(tex, code, source) : []),
+  ];
+  comments.sort((a, b) => a.start - b.start);
+  const last = tex.flow.blocks.at(-1);
+  const continues =
+    last?.type === 'theoryCode' && last.theory === code.theory && !last.quotation && !code.quotation;
+  if (!continues || last.ranges.at(-1)! > code.ranges[0]!)
+    return tex.flow.block({ ...code, ranges: [...code.ranges], ...(comments.length && { comments }) });
+  for (const offset of code.ranges) last.ranges.push(offset);
+  for (const comment of comments) (last.comments ??= []).push(comment);
+}
+
+const finishedNode: Handler = (tex, token) => {
+  const node = token.node!;
+  if (node.type === 'tagEdge') crossTagEdge(tex, node, token);
+  else if (node.type === 'theoryCode') placeCode(tex, node, token);
+  else placeNode(tex, withDefinedSymbols(tex, node));
+};
+
+/** A symbol shows as its glyph; the document's definition counts only for one that has none. */
+const symbol: Handler = (tex, token) => {
+  const name = macroOfSymbol(token.text);
+  const glyph = GLYPHS.get(token.text);
+  if ((!glyph || token.text[2] === '^') && tex.meaning(name))
+    return tex.input.push([{ ...token, kind: 'control', text: name }]);
+  if (glyph) return tex.text(glyph);
+  const message = `The symbol ${token.text} has no glyph, and the document does not define ${name}.`;
+  tex.tally('warning', 'unknown-macro', message, token);
+  tex.flow.text(token.text, logic(tex.font));
+};
+
+export const THEORY_NODES: PackageTable = {
+  latex: { macros: { [HOOKS.node]: finishedNode, [HOOKS.symbol]: symbol } },
+  isabelle: {
+    macros: { isakeeptag: treat('keep'), isadroptag: treat('drop'), isafoldtag: treat('fold') },
+    fixed: 'isakeeptag isadroptag isafoldtag',
+  },
+};
