@@ -2,6 +2,7 @@
 import type { PhrasingContent } from 'mdast';
 import type { IndexEntry, IndexLevel } from '../../../model/apparatus.ts';
 import { readArgument, readOptional } from '../tex/engine/arguments.ts';
+import { CATEGORY, withCategory } from '../tex/engine/catcodes.ts';
 import { singleTokens } from '../tex/engine/macros.ts';
 import { ignored, type Handler, type PackageTable } from '../tex/engine/meaning.ts';
 import type { Tex } from '../tex/engine/tex.ts';
@@ -51,7 +52,10 @@ function levelOf(tex: Tex, parts: Token[][]): IndexLevel {
 
 const index: Handler = (tex) => {
   readOptional(tex);
+  const { catcodes } = tex.input;
+  tex.input.catcodes = withCategory(catcodes, '%', CATEGORY.other);
   const { levels, format } = parse(readArgument(tex));
+  tex.input.catcodes = catcodes;
   const style = tokensToText(format);
   if (style.startsWith(')')) return;
   const entry: IndexEntry = {

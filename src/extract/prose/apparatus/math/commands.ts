@@ -61,7 +61,7 @@ const newRow: MathCommand = (math) => {
 const text: MathCommand = (math, token) => {
   const { tex } = math;
   const argument = readArgument(tex);
-  const box = /^\\(?:text|mbox|hbox|textnormal)$/.test(token.text);
+  const box = /^\\(?:text|mbox|hbox|textnormal|[lrc]lap)$/.test(token.text);
   const wasMath = tex.get(IN_MATH);
   tex.set(IN_MATH, false);
   const nodes = tex.phrase(box ? argument : [token, ...braced(argument)]);
@@ -91,7 +91,10 @@ const COMMANDS: Record<string, MathCommand> = {
   begin,
   end,
   ...each('\\ cr tabularnewline newline', newRow),
-  ...each('text mbox textnormal textrm textit textsl textbf textsf texttt textsc textup textmd emph', text),
+  ...each(
+    'text mbox llap rlap clap textnormal textrm textit textsl textbf textsf texttt textsc textup textmd emph',
+    text,
+  ),
   hbox: (math, token) => (math.tex.input.peek()?.kind === 'open' ? text : asText)(math, token),
   ...each('ref eqref href url includegraphics verb fbox raisebox char rule', asText),
   ...each('ensuremath lefteqn shoveleft shoveright vcenter', () => {}),

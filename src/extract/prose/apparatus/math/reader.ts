@@ -1,10 +1,11 @@
 import type { PhrasingContent, RootContent } from 'mdast';
 import { GLYPHS } from '../../../../model/symbols.ts';
+import { readArgument } from '../../tex/engine/arguments.ts';
 import { execute, reportUnknownMacro } from '../../tex/engine/execute.ts';
 import type { Meaning } from '../../tex/engine/meaning.ts';
 import { blocksToPhrase, NORMAL_FONT } from '../../tex/engine/output.ts';
 import type { Tex } from '../../tex/engine/tex.ts';
-import type { Token } from '../../tex/engine/token.ts';
+import { braced, control, type Token } from '../../tex/engine/token.ts';
 import { IN_MATH } from '../../tex/packages/conditionals.ts';
 import { MATH_COMMANDS } from './commands.ts';
 import { INSET, insetMark, isMathCommand } from './mathml.ts';
@@ -148,8 +149,16 @@ export class MathReader {
     if (isMathCommand(name)) return this.write(/[A-Za-z]$/.test(name) ? `${name} ` : name);
     reportUnknownMacro(this.tex, token);
     // Without arguments it stands for a symbol, which must not vanish.
-    if (this.tex.input.peek()?.kind !== 'open')
-      this.write(`\\operatorname{${name.replace(/[^A-Za-z]/g, '')}}`);
+    if (this.tex.input.peek()?.kind === 'open') this.#unknownArgument();
+    else this.write(`\\operatorname{${name.replace(/[^A-Za-z]/g, '')}}`);
+  }
+
+  /** An argument with a formula of its own is text. */
+  #unknownArgument(): void {
+    const argument = braced(readArgument(this.tex));
+    this.tex.input.push(
+      argument.some(({ kind }) => kind === 'math') ? [control('mbox'), ...argument] : argument,
+    );
   }
 
   #run(token: Token, meaning: Meaning): void {
