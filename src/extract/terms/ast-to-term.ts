@@ -2,12 +2,13 @@
 import type { Context, Declared } from '../names/context.ts';
 import { argumentsOf, BINDER, FIXED_MARK, isVariable, unfold, type Ast } from './ast.ts';
 import { astToType, readIndexed } from './ast-to-type.ts';
-import { arrow, call, constant, free, typ } from './build.ts';
+import { arrow, constant, free, typ } from './build.ts';
 import { readCase } from './forms/case-reading.ts';
 import { READ_FORMS } from './forms/index.ts';
 import { canonicalName, lookupCanonical, resolveCanonical } from './legacy-names.ts';
+import { formOf } from './locale-constants.ts';
 import type { Free } from './operations.ts';
-import { constrain, implicitArguments, isConstant } from './signature.ts';
+import { constrain, isConstant } from './signature.ts';
 import { translationsOf } from './syntax/translate.ts';
 import { DUMMY, Unsure, type Term } from './term.ts';
 import { isDummy } from './types.ts';
@@ -110,7 +111,7 @@ export class Decoder {
     if (bound) return bound[1];
     if (name.startsWith('?')) return { kind: 'var', ...readIndexed(name), type: DUMMY };
     const declared = this.constantNamed(name);
-    if (declared) return this.#declared(declared, name);
+    if (declared) return constant(canonicalName(formOf(this.context, declared, name)));
     if (/^[^A-Za-z\\]|\./.test(name)) throw new Unsure(`There is no constant "${name}".`);
     return free(name);
   }
@@ -130,16 +131,10 @@ export class Decoder {
     )
       throw new Unsure(`The syntax "${name}" is translated in ML.`);
     const declared = lookupCanonical(this.context, 'const', name) ?? this.context.resolve('const', name);
-    if (declared) return this.#declared(declared, '');
-    if (isConstant(this.context, name)) return call(name);
+    if (declared) return constant(canonicalName(declared.name));
+    if (isConstant(this.context, name)) return constant(name);
     throw new Unsure(
       name === '_struct' ? 'No structure is fixed here.' : `The syntax "${name}" is translated in ML.`,
     );
-  }
-
-  /** A locale's constant that is written with the locale's name takes its parameters openly. */
-  #declared(declared: Declared, written: string): Term {
-    const open = written.includes('.') && declared.name.endsWith(written);
-    return call(canonicalName(declared.name), ...(open ? [] : implicitArguments(this.context, declared)));
   }
 }

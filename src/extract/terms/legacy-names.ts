@@ -1,5 +1,6 @@
 /** Terms always use today's names for what Pure and HOL define. Here they meet the names of older libraries. */
 import type { Context, Declared } from '../names/context.ts';
+import { lookupForm } from './locale-constants.ts';
 
 /** Today's long name, then the older ones. Until 2010 HOL's first names had no qualifier. */
 const RENAMED = [
@@ -54,7 +55,7 @@ export function lookupCanonical(
 ): Declared | undefined {
   let declared = context.lookup(kind, name);
   for (const older of declared ? [] : olderNames(name)) declared ??= context.lookup(kind, older);
-  return declared;
+  return declared ?? (kind === 'const' ? lookupForm(context, name) : undefined);
 }
 
 /** What a name as written means, where it may be an old one of Pure's. */

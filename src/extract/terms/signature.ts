@@ -1,6 +1,6 @@
 /** What the library says of constants. */
-import type { Context, Declared } from '../names/context.ts';
-import { apply, arrow, constant, free, PROP, tfree, typ } from './build.ts';
+import type { Context } from '../names/context.ts';
+import { apply, arrow, constant, PROP, tfree, typ } from './build.ts';
 import { lookupCanonical } from './legacy-names.ts';
 import { DUMMY, Unsure, type Term, type Typ } from './term.ts';
 import { isDummy } from './types.ts';
@@ -32,12 +32,6 @@ export function constantType(context: Context, name: string): Typ {
   const type = PURE_TYPES.get(name) ?? lookupCanonical(context, 'const', name)?.type?.();
   if (!type) throw new Unsure(`The type of "${name}" is not known.`);
   return type;
-}
-
-/** Within its locale, a constant takes the locale's parameters without their being written. */
-export function implicitArguments(context: Context, declared: Declared | undefined): Term[] {
-  const parameters = declared?.parameters ?? [];
-  return parameters.every((name) => context.fixed(name)) ? parameters.map((name) => free(name)) : [];
 }
 
 export function constrain(term: Term, type: Typ): Term {

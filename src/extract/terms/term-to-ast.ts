@@ -9,9 +9,9 @@ import { PRINT_FORMS } from './forms/index.ts';
 import { printRecordType, recordForm } from './forms/records.ts';
 import { lookupCanonical } from './legacy-names.ts';
 import { Budget } from './limits.ts';
+import { writtenForm } from './locale-constants.ts';
 import {
   argsOf,
-  equalTerms,
   etaContract,
   openAbs,
   someAtom,
@@ -22,7 +22,6 @@ import {
 } from './operations.ts';
 import { overloadedName } from './overloading.ts';
 import type { PrintOptions } from './print-options.ts';
-import { implicitArguments } from './signature.ts';
 import { grammarOf, type Grammar } from './syntax/grammar.ts';
 import { weakly } from './syntax/layers.ts';
 import { translationsOf } from './syntax/translate.ts';
@@ -124,13 +123,14 @@ export class Encoder {
     const { context, options } = this;
     const declared =
       kind === 'class' ? context.lookup(kind, longName) : lookupCanonical(context, kind, longName);
-    if (!declared) return { name: options.namesLong ? longName : baseName(longName) };
+    const written = writtenForm(context, longName);
+    if (!declared) return { name: written ?? (options.namesLong ? longName : baseName(longName)) };
     const { name } = declared;
     const shown = options.namesLong
       ? name
       : options.namesShort
         ? baseName(name)
-        : context.shortName(kind, name);
+        : (written ?? context.shortName(kind, name));
     return { name: shown, target: targetOf(declared) };
   }
 
@@ -170,16 +170,8 @@ export class Encoder {
     return classes.length > 1 ? ['_sort', fold('_classes', classes)] : (classes[0] ?? '_topsort');
   }
 
-  #constant(head: Constant, all: readonly Term[]): Ast {
+  #constant(head: Constant, args: readonly Term[]): Ast {
     const { context } = this;
-    const declared = lookupCanonical(context, 'const', head.name);
-    const implicit = implicitArguments(context, declared);
-    if (!implicit.every((parameter, i) => all[i] && equalTerms(parameter, all[i])))
-      return this.#applied(
-        { name: head.name.split('.').slice(-2).join('.'), target: targetOf(declared!) },
-        all,
-      );
-    const args = implicit.length ? all.slice(implicit.length) : all;
     const name = overloadedName(context, head.name);
     const by = (form: PrintForm | undefined): Ast | undefined => {
       const ast =

@@ -11,8 +11,8 @@ export const adhocOverloading =
       while (args.atInner()) {
         const variant = args.inner('term').text.trim();
         const declared = local.context.fixed(variant) ? undefined : local.context.resolve('const', variant);
-        // An abbreviation or a locale's constant stands for a larger term.
-        const plain = declared && !declared.expansion && !declared.parameters?.length;
+        // An abbreviation stands for a larger term.
+        const plain = declared && !declared.expansion;
         if (name)
           local.putLocal(OVERLOADINGS, name, {
             name,

@@ -11,7 +11,7 @@ export const PURE_READING: ReadForms = {
   _idtdummy: { arity: 0, read: () => 'Pure.dummy_pattern' },
   _update_name: { arity: 1, read: ([field]) => ({ name: `${headOf(field!)}_update` }) },
   _sort_constraint: ofType('Pure.sort_constraint'),
-  _type_char: ofType('GCD.semiring_char'),
+  _type_char: ofType('GCD.semiring_1_class.semiring_char'),
   _TYPEREP: ofType('Typerep.typerep_class.typerep'),
 };
 
@@ -34,6 +34,6 @@ export const PURE_PRINTING: PrintForms = {
   'Pure.type': showingType('_TYPE', 0),
   'Pure.prop': { arity: 1, print: ([prop], encoder) => encoder.term(prop!) },
   'Pure.sort_constraint': showingType('_sort_constraint', 1),
-  'GCD.semiring_char': showingType('_type_char', 1),
+  'GCD.semiring_1_class.semiring_char': showingType('_type_char', 1),
   'Typerep.typerep_class.typerep': showingType('_TYPEREP', 1),
 };
