@@ -89,10 +89,10 @@ describe('methods and attributes', () => {
   });
 });
 
-it('links the facts of a locale that a proof interprets', () => {
-  const { targets } = linked(`locale l = fixes f assumes law: "f = f"
+it('links the facts of an interpreted locale to the interpretation, within its block', () => {
+  const { targets, labels } = linked(`locale l = fixes f assumes law: "f = f"
     lemma "P" proof - { interpret m: l g sorry note m.law } note m.law oops`);
-  expect(targets('m.law')).toEqual(['T.l.law']);
+  expect([targets('m.law'), labels('m.law')]).toEqual([[], [2]]);
 });
 
 it('links the antiquotations of ML, but not in its strings and comments', () => {

@@ -41,7 +41,7 @@ export const METHODS = byWord<Expected>({
 
 /** The arguments of any other attribute are not linked. */
 export const ATTRIBUTES = byWord<Expected>({
-  facts: `OF THEN COMP simplified unfolded folded FCOMP transferred untransferred`,
+  facts: `OF THEN COMP simplified unfolded folded FCOMP transferred untransferred case_product`,
   terms: 'of where coercion coercion_map',
 });
 

@@ -33,16 +33,19 @@ function localFact(name: string, { scope, context }: Linking): LocalFact | undef
 export function linkFact(token: Token, at: Linking): boolean {
   const name = nameOf(token);
   const local = localFact(name, at);
-  if (local?.label) at.marks.localLink?.(nameSpan(token), local.label);
-  if (local) return true;
-  const fact = at.context.resolve('fact', name);
-  if (!fact?.name.startsWith('local.')) return linkTo(token, fact, at);
-  // What an unnamed context assumes has no name outside it.
-  at.marks.localLink?.(nameSpan(token), {
-    start: fact.offset,
-    end: fact.offset + baseName(fact.name).length,
-  });
-  return true;
+  const fact = local ? undefined : at.context.resolve('fact', name);
+  const label = fact ? labelOf(fact, name, at) : local?.label;
+  if (label) at.marks.localLink?.(nameSpan(token), label);
+  else linkTo(token, fact, at);
+  return !!(local ?? fact);
+}
+
+/** Where a fact of the context comes from, if it has no name beyond its block. */
+function labelOf(fact: Declared, name: string, { scope }: Linking): Span | undefined {
+  if (fact.name.startsWith('local.'))
+    return { start: fact.offset, end: fact.offset + baseName(fact.name).length };
+  return scope.interpretations.findLast(({ before }) => before.resolve('fact', name)?.name !== fact.name)
+    ?.label;
 }
 
 export function linkName(token: Token, kind: EntityKind, at: Linking): boolean {

@@ -77,6 +77,8 @@ export class ProofLinker {
       fixVariables(outer, roles, 'skolem', at);
       if (name === 'case') noteCase(outer, roles, at);
       else noteLabels(outer, roles, at);
+      if (name === 'interpret' && args[0])
+        at.scope.interpret({ label: nameSpan(args[0]), before: at.context });
       if (name === 'define' || name === 'def') noteDefinitions(outer, roles, at);
     };
     if (opensGoal(kind)) {

@@ -8,11 +8,19 @@ export interface LocalFact {
   isCase?: boolean;
 }
 
+/** An `interpret`. The facts that it adds to the context are local, and it is their label. */
+interface Interpretation {
+  label: Span;
+  before: Context;
+}
+
 /** The names of a specification or proof, which hide those of the theory until their block closes. */
 export class Scope {
   readonly #variables = new Map<string, 'free' | 'skolem'>();
   readonly #facts = new Map<string, LocalFact>();
   readonly #undo: (() => void)[] = [];
+
+  readonly interpretations: Interpretation[] = [];
 
   /** What `restore` goes back to. */
   get level(): number {
@@ -37,6 +45,11 @@ export class Scope {
 
   note(name: string, fact: LocalFact): void {
     this.#set(this.#facts, name, fact);
+  }
+
+  interpret(interpretation: Interpretation): void {
+    this.interpretations.push(interpretation);
+    this.#undo.push(() => this.interpretations.pop());
   }
 
   #set<T>(names: Map<string, T>, name: string, value: T): void {
