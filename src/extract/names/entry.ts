@@ -67,6 +67,12 @@ export class Entry implements Moment {
     return fullPath(this.node, this.naming.locale, this.naming.path);
   }
 
+  /** The scope of a nested one, for which its theory may have to be run. */
+  get nestedIn(): Scope | undefined {
+    if (this.naming.flags & Flag.nested && !this.details) this.node.provide?.(this);
+    return this.scope;
+  }
+
   get declared(): Declared {
     return (this.#declared ??= this.#describe());
   }

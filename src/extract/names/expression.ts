@@ -1,10 +1,10 @@
 /** Locale expressions, as in `locale`, `interpretation`, `sublocale` and `interpret`. */
 import type { Args } from '../outer/args.ts';
 import { readFactBinding, readForVariables, type Variable } from '../outer/grammar.ts';
-import { unescape } from '../outer/token.ts';
-import type { ReportAt } from '../source/source.ts';
+import type { Excerpt, ReportAt } from '../source/source.ts';
 import { suggesting } from '../source/spelling.ts';
-import type { Context, Fixed } from './context.ts';
+import { readArgument } from './arguments.ts';
+import type { Context } from './context.ts';
 import type { Instance } from './locales.ts';
 
 export interface Expression {
@@ -27,33 +27,44 @@ export function readLocale(args: Args, context: Context, report?: ReportAt): str
   return locale?.name ?? name;
 }
 
-/** Until 2016, the qualifiers of `locale` and `sublocale` were optional unless marked; say so with `optional`. */
-export function readExpression(
-  args: Args,
-  context: Context,
-  report?: ReportAt,
-  optional = false,
-): Expression {
-  const instances: Instance[] = [];
-  do instances.push(readInstance(args, context, report, optional));
+export interface ExpressionOptions {
+  report?: ReportAt;
+  /** Whether qualifiers are optional unless marked, as in `locale` and `sublocale` until 2016. */
+  optional?: boolean;
+  /** Whether the arguments are worth parsing, because the instances will be kept and compared. */
+  parse?: boolean;
+}
+
+interface WrittenInstance extends Omit<Instance, 'args'> {
+  args: [string, Excerpt][];
+}
+
+export function readExpression(args: Args, context: Context, options: ExpressionOptions = {}): Expression {
+  const written: WrittenInstance[] = [];
+  do written.push(readInstance(args, context, options));
   while (args.at('+') && args.atName(1) && args.accept('+'));
   const variables = readForVariables(args);
-  const inScope = [...variables, ...(context.target ? context.parametersOf(context.target) : [])];
-  for (const instance of instances) for (const arg of instance.args) arg[1] = canonical(arg[1], inScope);
+  const inner = context.fixing(variables.map(({ name, mixfix }) => ({ name, mixfix })));
+  const instances = written.map((instance): Instance => ({
+    ...instance,
+    args: instance.args.map(([name, text]) => [name, readArgument(inner, text, !!options.parse)]),
+  }));
   return { instances, variables };
 }
 
 function readInstance(
   args: Args,
   context: Context,
-  report: ReportAt | undefined,
-  optional: boolean,
-): Instance {
+  { report, optional = false }: ExpressionOptions,
+): WrittenInstance {
   const prefix = readQualifier(args, optional);
   const locale = readLocale(args, context, report);
-  const parameters = context.parametersOf(locale).map(({ name }) => name);
-  const given = new Map<string, string>();
-  const term = (): string => unescape(args.inner('term').text);
+  const parameters =
+    args.atInner() || args.at('where') || args.at('[')
+      ? context.parametersOf(locale).map(({ name }) => name)
+      : [];
+  const given = new Map<string, Excerpt>();
+  const term = (): Excerpt => args.inner('term');
   if (args.at('where') && args.peek(2)?.text === '=') {
     args.next();
     args.separated('and', () => {
@@ -67,10 +78,12 @@ function readInstance(
     for (let at = 0; args.atInner(); at++) if (!args.accept('_')) given.set(parameters[at] ?? '', term());
     if (bracketed) args.expect(']');
   }
-  const instance: Instance = {
+  const instance: WrittenInstance = {
     locale,
     prefix,
-    args: parameters.flatMap((name): Instance['args'] => (given.has(name) ? [[name, given.get(name)!]] : [])),
+    args: parameters.flatMap((name): WrittenInstance['args'] =>
+      given.has(name) ? [[name, given.get(name)!]] : [],
+    ),
   };
   if (readRewrites(args, 'rewrites')) instance.rewritten = true;
   return instance;
@@ -93,14 +106,4 @@ export function readRewrites(args: Args, keyword: string): boolean {
     args.inner('prop');
   });
   return true;
-}
-
-/** One spelling for arguments that are plainly the same: `(+)` and `op +` are the parameter with that infix. */
-function canonical(written: string, inScope: readonly Pick<Fixed, 'name' | 'mixfix'>[]): string {
-  const text = written.trim().replace(/\s+/g, ' ');
-  const sign = /^\( ?([^\s()]+) ?\)$|^\(?op ?([^\s()]+)\)?$/.exec(text);
-  const template = sign?.[1] ?? sign?.[2] ?? text;
-  const named = ({ mixfix }: Pick<Fixed, 'mixfix'>): boolean =>
-    !!mixfix && 'template' in mixfix && mixfix.template.replace(/'(.)/g, '$1') === template;
-  return inScope.find(named)?.name ?? text;
 }

@@ -1,6 +1,7 @@
 /** The names that interpretations make. Each is made when it is first looked up or listed. */
 import type { Declared } from './context.ts';
 import { Flag, type Entry } from './entry.ts';
+import { unsure } from './lazy.ts';
 import type { Instance, Registration } from './locales.ts';
 import { longNameOf } from './path.ts';
 import type { Stored } from './store.ts';
@@ -10,7 +11,8 @@ import { recency, type Moment } from './theory-node.ts';
 export interface Derivation {
   entry: Entry;
   instance?: Instance;
-  /** Where the arguments of a global instance are read. */
+  /** Whether a member is cited by its global name, and so with the locale's premise. */
+  outside?: boolean;
   registration?: Stored<Registration>;
 }
 
@@ -28,13 +30,40 @@ export function interpretedPath(member: Entry, registration: Stored<Registration
   return `${later.node.base}?.${registration.record.prefix}${member.naming.path}`;
 }
 
+/** Types, methods and collections are not instantiated: an interpretation only gives them another name. */
+export function isInstantiated({ naming }: Entry, { record }: Stored<Registration>): boolean {
+  return (
+    (naming.kind === 'fact' || naming.kind === 'const') &&
+    naming.command !== 'named_theorems' &&
+    !record.repeated
+  );
+}
+
+/** A copy that leaves a count on demand unasked. */
+export function varied(declared: Declared, changes: Partial<Declared>): Declared {
+  return Object.assign(
+    Object.defineProperties({} as Declared, Object.getOwnPropertyDescriptors(declared)),
+    changes,
+  );
+}
+
+/** The type of a constant under other arguments is not worked out, so that it is never read as the original. */
+export function uninstantiated(declared: Declared): Partial<Declared> {
+  const unknown = (): never => unsure(`${declared.name} is interpreted here.`);
+  return declared.kind === 'const' ? { type: unknown, expansion: undefined } : {};
+}
+
 export function interpretedName(member: Entry, registration: Stored<Registration>, later: Moment): Declared {
   const { declared } = member;
   const name = longNameOf(interpretedPath(member, registration, later));
   const { line, offset, command, commandStart, args } = registration.record;
-  if (later === member && !args.length) return { ...declared, name };
-  const original = declared.name;
-  if (later === member) return { ...declared, name, original, generated: true };
-  const theory = later.node.name;
-  return { ...declared, name, original, generated: true, theory, line, offset, command, commandStart };
+  if (later === member && !args.length) return varied(declared, { name });
+  const place = later !== member && { theory: later.node.name, line, offset, command, commandStart };
+  return varied(declared, {
+    name,
+    original: declared.name,
+    generated: true,
+    ...place,
+    ...(args.length && uninstantiated(declared)),
+  });
 }

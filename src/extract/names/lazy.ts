@@ -1,7 +1,6 @@
 import { Unsure } from '../terms/term.ts';
+import { NAME_LIMITS } from './limits.ts';
 
-/** How many lazy values may wait for each other. A longer chain of definitions would overflow the stack. */
-const MAX_PENDING = 60;
 const TOO_DEEP = new Unsure('It rests on too long a chain of definitions.');
 let pending = 0;
 
@@ -10,7 +9,7 @@ export function lazy<T>(compute: () => T): () => T {
   let result: { value: T } | Unsure | undefined;
   return () => {
     if (!result) {
-      if (pending >= MAX_PENDING) throw TOO_DEEP;
+      if (pending >= NAME_LIMITS.pending) throw TOO_DEEP;
       result = new Unsure('It is defined by itself.');
       pending++;
       try {

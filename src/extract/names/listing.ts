@@ -1,6 +1,6 @@
 import type { Declared } from './context.ts';
 import { Entry, Flag } from './entry.ts';
-import { isInterpretable } from './interpreted.ts';
+import { isInstantiated, isInterpretable } from './interpreted.ts';
 import { REGISTRATIONS, type Registration } from './locales.ts';
 import { declaredOf } from './name-space.ts';
 import type { Store, Stored } from './store.ts';
@@ -11,7 +11,8 @@ export function listNames(until: Moment & { store: Store }, first: number): Decl
   const { store, node, serial } = until;
   const names: Declared[] = [];
   const interpret = (entry: Entry, registration: Stored<Registration>, since: Moment): void => {
-    if (isInterpretable(entry)) names.push(declaredOf({ entry, registration, since, path: '' }));
+    if (isInterpretable(entry) && isInstantiated(entry, registration))
+      names.push(declaredOf({ entry, registration, since, path: '' }));
   };
   for (const addition of node.additions.slice(first, serial)) {
     if (addition instanceof Entry) {

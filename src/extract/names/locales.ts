@@ -1,5 +1,6 @@
 /** Locales, the links between them, and their parameters. Nothing here copies a locale's facts. */
 import type { Mixfix } from '../outer/grammar.ts';
+import type { Term } from '../terms/term.ts';
 import type { Table } from './context.ts';
 import type { Origin } from './entry.ts';
 import type { Store } from './store.ts';
@@ -17,8 +18,10 @@ export interface Instance {
   locale: string;
   /** Qualifiers as in a path, each with its dot: `order?.dual.`. */
   prefix: string;
-  /** The text of each argument that is not the parameter itself. */
-  args: [parameter: string, text: string][];
+  /** A parameter without an argument stands for itself. */
+  args: [parameter: string, argument: Term][];
+  /** The constants that `defines` has made of the locale's: the long names of the old and the new. */
+  defined?: [string, string][];
   /** Whether equations rewrite its facts. */
   rewritten?: boolean;
 }
@@ -32,9 +35,13 @@ export interface Locale {
   isClass?: boolean;
 }
 
-/** An instance that holds in the theory. `within` is the locale in which its arguments are read. */
+/** An instance that holds in the theory. */
 export interface Registration extends Instance, Origin {
-  within?: string;
+  /**
+   * Whether it is, but for types, an earlier one under another prefix. Isabelle then most likely skips it, so
+   * its names are not listed and stand for the locale's own.
+   */
+  repeated?: boolean;
 }
 
 /** All by the long name of the locale: the one that is declared, that depends, that is interpreted. */

@@ -4,6 +4,9 @@ import { Flag, type Entry, type EntryKind } from './entry.ts';
 import {
   interpretedName,
   interpretedPath,
+  isInstantiated,
+  uninstantiated,
+  varied,
   isInterpretable,
   laterOf,
   type Derivation,
@@ -56,7 +59,8 @@ export function findGlobal(
 ): Access | undefined {
   let best: Access | undefined;
   const isLater = (access: Access, other: Access): boolean =>
-    (recency(at, access.since) - recency(at, other.since) ||
+    (Number(!access.registration?.record.repeated) - Number(!other.registration?.record.repeated) ||
+      recency(at, access.since) - recency(at, other.since) ||
       recency(at, access.entry) - recency(at, other.entry) ||
       recency(at, access.registration ?? access.entry) - recency(at, other.registration ?? other.entry)) > 0;
   for (const key of keysFor(written))
@@ -131,26 +135,38 @@ function isHidden(store: Store, at: Moment, access: Access, written: readonly st
     );
 }
 
-const INTERPRETED = new WeakMap<Stored<Registration>, Map<Entry, Declared>>();
+const INTERPRETED = new WeakMap<object, Map<Entry, Declared>>();
 const DERIVATIONS = new WeakMap<Declared, Derivation>();
 
-export function declaredOf({ entry, registration, since }: Access): Declared {
-  if (!registration) return entry.declared;
-  let names = INTERPRETED.get(registration);
-  if (!names) INTERPRETED.set(registration, (names = new Map()));
-  let declared = names.get(entry);
+/** What is derived from an entry is made once for each way in which it is seen. */
+export function derived(way: object, derivation: Derivation, make: () => Declared): Declared {
+  let names = INTERPRETED.get(way);
+  if (!names) INTERPRETED.set(way, (names = new Map()));
+  let declared = names.get(derivation.entry);
   if (!declared) {
-    names.set(entry, (declared = interpretedName(entry, registration, since)));
-    DERIVATIONS.set(declared, { entry, registration, instance: registration.record });
+    names.set(derivation.entry, (declared = make()));
+    DERIVATIONS.set(declared, derivation);
   }
   return declared;
 }
 
-/** A member of a locale as an active instance other than the locale itself shows it. */
-export function declaredLocally({ entry, instance }: Access): Declared {
-  const declared = instance?.args.length || instance?.rewritten ? { ...entry.declared } : entry.declared;
-  DERIVATIONS.set(declared, { entry, instance });
-  return declared;
+export function declaredOf(access: Access): Declared {
+  const { entry, registration, since } = access;
+  if (!registration) return entry.declared;
+  return derived(registration, { entry, registration, instance: registration.record }, () =>
+    isInstantiated(entry, registration)
+      ? interpretedName(entry, registration, since)
+      : varied(entry.declared, uninstantiated(entry.declared)),
+  );
+}
+
+/** A member of a locale as an active instance shows it. */
+export function declaredLocally(access: Access): Declared {
+  const { entry, instance } = access;
+  if (!instance || !(instance.args.length || instance.rewritten)) return entry.declared;
+  return derived(instance, access, () =>
+    varied(entry.declared, instance.prefix ? uninstantiated(entry.declared) : {}),
+  );
 }
 
 export function derivationOf(declared: Declared): Derivation | undefined {

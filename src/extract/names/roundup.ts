@@ -1,23 +1,28 @@
 /** Isabelle's "roundup": all the instances that an instance brings with it, each once. */
-import { DEPENDENCIES, LOCALES, parametersOf, type Instance, type Parameter } from './locales.ts';
+import { apply, free } from '../terms/build.ts';
+import { mapAtoms } from '../terms/operations.ts';
+import type { Term } from '../terms/term.ts';
+import { argumentKey, normalised, operationName } from './arguments.ts';
+import { DEPENDENCIES, LOCALES, parametersOf, type Instance } from './locales.ts';
+import { lookupGlobal } from './name-space.ts';
 import type { Store } from './store.ts';
 import type { Moment } from './theory-node.ts';
+import { NAME_LIMITS } from './limits.ts';
 
-export const ROUNDUP_LIMITS = {
-  /** Instances that one locale expression brings. */
-  instances: 50_000,
-  /** Characters in an argument that was composed of others. */
-  argument: 400,
-};
-
-/** Starts an argument that is no longer text to be read, only a means to tell instances apart. */
-export const COMPOSED = '\0';
+const KEYS = new WeakMap<Instance['args'], string>();
 
 /** Two instances of a locale are the same if their arguments are, whatever their prefixes. */
 export function instanceKey({ locale, args }: Instance): string {
-  return args.length
-    ? `${locale} ${args.filter(([name, text]) => name !== text).join(' ')}`.trimEnd()
-    : locale;
+  if (!args.length) return locale;
+  let key = KEYS.get(args);
+  if (key === undefined) {
+    const keys = args.map(([name, term]) => [name, argumentKey(term)]);
+    KEYS.set(
+      args,
+      (key = keys.flatMap(([name, value]) => (name === value ? [] : ` ${name}=${value}`)).join('')),
+    );
+  }
+  return locale + key;
 }
 
 export function dependenciesOf(store: Store, at: Moment, locale: string): Instance[] {
@@ -34,12 +39,12 @@ export function roundup(
 ): Instance[] {
   const found: Instance[] = [];
   const marked = new Set<string>();
-  // Arguments are compared as text, so a cycle might never repeat an instance: no link is followed within itself.
+  // An unread argument never repeats, so a cycle might go on for ever: no link is followed within itself.
   const following = new Set<Instance>();
   const stack: { instance: Instance; link: Instance; rest: Instance[] }[] = [];
   const visit = (instance: Instance, link: Instance): void => {
     const key = instanceKey(instance);
-    if (marked.has(key) || known(instance, key) || marked.size >= ROUNDUP_LIMITS.instances) return;
+    if (marked.has(key) || known(instance, key) || marked.size >= NAME_LIMITS.instances) return;
     marked.add(key);
     following.add(link);
     stack.push({ instance, link, rest: dependenciesOf(store, at, instance.locale).reverse() });
@@ -58,29 +63,37 @@ export function roundup(
 
 /** What a dependency of a locale becomes in an instance of that locale. */
 export function compose(store: Store, at: Moment, outer: Instance, link: Instance): Instance {
-  const composed: Instance = { locale: link.locale, prefix: outer.prefix + link.prefix, args: link.args };
-  if (outer.rewritten || link.rewritten) composed.rewritten = true;
+  const composed: Instance = { ...link, prefix: outer.prefix + link.prefix };
+  if (outer.rewritten || (outer.args.length && link.defined)) composed.rewritten = true;
+  if (outer.defined) composed.defined = [...outer.defined, ...(link.defined ?? [])];
   if (!outer.args.length) return composed;
-  const given = new Map(outer.args);
+  const values = valuesOf(store, at, outer);
   const own = new Map(link.args);
-  const parameters = parametersOf(store, at, outer.locale).filter(({ name }) => given.has(name));
+  // A constant of a locale depends on the parameters, though within the locale it is not applied to them.
+  const dependent = (name: string): Term[] => {
+    const locale = lookupGlobal(store, at, 'const', name)?.entry.naming.locale;
+    return locale ? parametersOf(store, at, locale).map(({ name }) => values.get(name) ?? free(name)) : [];
+  };
+  const instantiate = (term: Term): Term =>
+    mapAtoms(term, (atom) => {
+      if (atom.kind === 'free') return values.get(atom.name);
+      return atom.kind === 'const'
+        ? (values.get(atom.name) ?? apply(atom, ...dependent(atom.name)))
+        : undefined;
+    });
   composed.args = parametersOf(store, at, link.locale).flatMap(({ name }): Instance['args'] => {
-    const text = own.get(name) ?? name;
-    const value = given.get(text) ?? substituted(text, parameters, given);
-    return value === name ? [] : [[name, value]];
+    const term = own.get(name);
+    const value = term ? normalised(instantiate(term)) : values.get(name);
+    return value ? [[name, value]] : [];
   });
   return composed;
 }
 
-function substituted(text: string, parameters: Parameter[], given: Map<string, string>): string {
-  const words = new Set(text.match(/(?:[\w']|\\<\^?\w+>)+/g));
-  // One word that is no parameter may be a constant of the locale, which depends on them all.
-  const used = parameters.filter(({ name, mixfix }) => words.has(name) || mentions(text, mixfix));
-  const values = (used.length ? used : parameters).map(({ name }) => given.get(name));
-  return `${COMPOSED}${text}{${values.join()}}`.slice(0, ROUNDUP_LIMITS.argument);
-}
-
-function mentions(text: string, mixfix: Parameter['mixfix']): boolean {
-  const sign = mixfix && mixfix.kind !== 'structure' && /[^\s_()/'\d]+/.exec(mixfix.template)?.[0];
-  return !!sign && text.includes(sign);
+/** An instance's arguments by the name of their parameter, and by that of its operation if it has one. */
+export function valuesOf(store: Store, at: Moment, { locale, args }: Instance): Map<string, Term> {
+  const values = new Map(args);
+  if (store.latest(at, LOCALES, locale)?.record.isClass)
+    for (const parameter of parametersOf(store, at, locale))
+      values.set(operationName(parameter), values.get(parameter.name) ?? free(parameter.name));
+  return values;
 }

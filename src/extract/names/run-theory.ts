@@ -74,7 +74,7 @@ function runCommand(
     } else if (!(error instanceof Unsure)) throw error;
   }
   const after = state.context;
-  if (opensBlock(command)) state.blocks.push({ outer, end: Infinity });
+  if (opensBlock(command)) state.blocks.push({ outer, path: state.path, end: Infinity });
   else if (command.name === 'end') closeBlock(state);
   else if (state.entered) state.scope = outer;
   return { context: state.reading ?? before, after };
@@ -91,6 +91,7 @@ function closeBlock(state: TheoryState): void {
   block.end = state.serial;
   if (block.restricts) state.put({ id: 'end' }, '', 0);
   state.scope = block.outer;
+  state.path = block.path;
 }
 
 /** `(in locale)`, or `(in -)` for the theory itself. */

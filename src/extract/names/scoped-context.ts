@@ -2,11 +2,16 @@ import { baseName, type EntityKind } from '../../model/entity.ts';
 import type { Keywords } from '../outer/keywords.ts';
 import { NOTATION, notationOfFixed, type Notation } from '../terms/notation.ts';
 import type { Term } from '../terms/term.ts';
+import { operationName } from './arguments.ts';
+import { Flag, type Entry } from './entry.ts';
+import { exportedConstant, type Exit } from './exported.ts';
+import { varied } from './interpreted.ts';
 import type { Context, Declared, Fixed, Table } from './context.ts';
 import { LOCALES, parametersOf, type Instance, type Parameter } from './locales.ts';
 import {
   declaredLocally,
   declaredOf,
+  derived,
   findGlobal,
   lookupGlobal,
   resolveGlobal,
@@ -65,7 +70,9 @@ export class ScopedContext implements Context, Moment {
   }
 
   get doubt(): Context['doubt'] {
-    return this.node.incomplete ? 'import' : this.get(RUNS_ML, '') && 'ML';
+    if (this.node.incomplete) return 'import';
+    // Before 2009, many theorems were proved in an ML file beside the theory.
+    return this.release < 2009 || this.get(RUNS_ML, '') ? 'ML' : undefined;
   }
 
   resolve(kind: EntityKind, name: string): Declared | undefined {
@@ -76,9 +83,17 @@ export class ScopedContext implements Context, Moment {
     if (parameter) return this.operationOf(parameter);
     const written = name.split('.');
     const local = scope.active && resolveLocal(store, this, scope.active, kind, written);
-    if (local) return this.#aliased(local) ?? this.#classOperation(local) ?? declaredLocally(local);
+    if (local) return this.#aliased(local) ?? this.#classOperation(local) ?? this.#locally(local);
     const global = resolveGlobal(store, this, kind, written);
-    return global && (this.#aliased(global) ?? declaredOf(global));
+    return global && this.#globally(global, () => true);
+  }
+
+  #locally(access: Access): Declared {
+    const { kind, flags } = access.entry.naming;
+    const declared = declaredLocally(access);
+    return kind === 'const' && flags & Flag.nested && declared === access.entry.declared
+      ? this.#exported(access.entry, false)
+      : declared;
   }
 
   #aliased({ entry }: Access): Declared | undefined {
@@ -96,7 +111,37 @@ export class ScopedContext implements Context, Moment {
 
   lookup(kind: EntityKind, longName: string): Declared | undefined {
     const access = lookupGlobal(this.store, this, kind, longName);
-    return access && (this.#aliased(access) ?? declaredOf(access));
+    return access && this.#globally(access, (locale) => !this.isWithin(locale));
+  }
+
+  isWithin(locale: string): boolean {
+    return !!this.scope.active?.of(locale).length;
+  }
+
+  /** By its global name, a member of a locale takes the parameters and has the premises, even within it. */
+  #globally(access: Access, leaves: Exit['leaves']): Declared {
+    const { entry, registration } = access;
+    const { kind, locale, flags } = entry.naming;
+    const outside = !!locale && !registration && leaves(locale);
+    if (kind === 'fact' && outside)
+      return derived(GLOBAL, { entry, outside }, () => varied(entry.declared, {}));
+    if (kind !== 'const' || registration || !(outside || flags & Flag.nested))
+      return this.#aliased(access) ?? declaredOf(access);
+    return this.#aliased(access) ?? this.#exported(entry, outside);
+  }
+
+  #exported(entry: Entry, outside: boolean): Declared {
+    const { store, scope } = this;
+    const at = {
+      node: entry.node,
+      get serial() {
+        return entry.node.additions.length;
+      },
+    };
+    const way = outside ? (scope.fixes.length ? scope.assumptions : GLOBAL) : scope.fixes;
+    return derived(way, { entry }, () =>
+      exportedConstant({ store, at, scope, leaves: () => outside }, entry),
+    );
   }
 
   shortName(kind: EntityKind, longName: string): string {
@@ -149,8 +194,8 @@ export class ScopedContext implements Context, Moment {
     return fixes;
   }
 
-  operationOf({ name, owner }: Parameter): Declared | undefined {
-    return this.lookup('const', `${owner}_class.${name}`);
+  operationOf(parameter: Parameter): Declared | undefined {
+    return this.lookup('const', operationName(parameter));
   }
 
   asFixed({ name, mixfix, owner }: Parameter): Fixed {

@@ -15,6 +15,7 @@ import type { Moment, TheoryNode } from './theory-node.ts';
 export interface Block {
   /** What holds again after its `end`. */
   outer: Scope;
+  path: string;
   /** The serial at its `end`. */
   end: number;
   /** Whether a name in it is private or qualified. */
@@ -25,6 +26,8 @@ export interface EntryDeclaration extends Omit<Declaration, 'kind'> {
   kind: EntryKind;
   alias?: string;
   inner?: boolean;
+  /** Made in ML, so that no line states it. */
+  builtIn?: boolean;
 }
 
 /** A theory while its commands run. Pure's commands see all of it; packages see it as a `LocalTheory`. */
@@ -114,6 +117,7 @@ export class TheoryState implements LocalTheory, Moment {
     for (const detail of DETAILS) if (declaration[detail]) flags |= Flag[detail];
     const path = name.startsWith('.') ? name : this.path + name;
     const naming = { kind, path, flags, count, locale, parameters, alias, ...this.origin(offset) };
+    if (declaration.builtIn) naming.line = 0;
     const entry = this.store.addEntry(this, naming);
     this.serial++;
     entry.details ??= declaration;

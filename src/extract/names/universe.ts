@@ -92,7 +92,7 @@ export class Universe {
       imports: node.parents.map((parent) => parent.name),
       keywords: file.header.keywords,
       journal: writeJournal(node),
-      details: typed ? writeDetails(node) : {},
+      details: typed ? writeDetails(this.#store, node) : {},
     };
   }
 

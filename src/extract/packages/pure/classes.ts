@@ -75,7 +75,7 @@ const classCommand: StateHandler = (args, state) => {
     });
     if (mixfix) declareMixfix(state, declared, mixfix);
   }
-  register(state, { locale: long, prefix: `${name}_class?.`, args: [] }, long);
+  register(state, { locale: long, prefix: `${name}_class?.`, args: [] });
   declareBody(state, long, specification);
 };
 

@@ -1,5 +1,6 @@
-import { readExpression, readLocale, readRewrites } from '../../names/expression.ts';
+import { readExpression, readLocale, readRewrites, type ExpressionOptions } from '../../names/expression.ts';
 import { DEPENDENCIES, REGISTRATIONS, type Instance } from '../../names/locales.ts';
+import { derivationOf } from '../../names/name-space.ts';
 import { compose, instanceKey, roundup } from '../../names/roundup.ts';
 import type { StateHandler, StateTable } from '../../names/run-theory.ts';
 import type { TheoryState } from '../../names/theory-state.ts';
@@ -12,12 +13,22 @@ import { readTerm } from '../../terms/read.ts';
 import { fixedOf } from './elements.ts';
 
 /** Makes an instance hold in the theory, with all that it brings and that does not hold yet. */
-export function register(state: TheoryState, root: Instance, within?: string): void {
+export function register(state: TheoryState, root: Instance, isWritten = false): void {
   const { store, context } = state;
-  const known = ({ locale }: Instance, key: string): boolean =>
-    store.all(context, REGISTRATIONS, locale).some(({ record }) => instanceKey(record) === key);
-  for (const instance of roundup(store, context, root, known))
-    state.put(REGISTRATIONS, instance.locale, { ...instance, ...state.origin(), ...(within && { within }) });
+  const earlier = ({ locale }: Instance, key: string): Instance[] =>
+    store
+      .all(context, REGISTRATIONS, locale)
+      .flatMap(({ record }) => (instanceKey(record) === key ? record : []));
+  const isKnown = (instance: Instance, key: string): boolean =>
+    earlier(instance, key).some(({ prefix }) => !isWritten || prefix === instance.prefix);
+  for (const instance of roundup(store, context, root, isKnown)) {
+    const repeated = instance !== root && earlier(instance, instanceKey(instance)).length > 0;
+    state.put(REGISTRATIONS, instance.locale, {
+      ...instance,
+      ...state.origin(),
+      ...(repeated && { repeated }),
+    });
+  }
 }
 
 /** Makes an instance hold in a locale, and so wherever that locale is interpreted. */
@@ -25,15 +36,15 @@ export function depend(state: TheoryState, target: string, link: Instance): void
   const { store, context } = state;
   state.put(DEPENDENCIES, target, link);
   for (const { record } of store.all(context, REGISTRATIONS, target))
-    register(state, compose(store, context, record, link), record.args.length ? record.within : target);
+    if (!record.repeated) register(state, compose(store, context, record, link));
   state.scope = state.context.interpreting([link]).scope;
 }
 
 /** `defines name = term`: new constants, by which the interpreted facts are rewritten. */
-function readDefinitions(args: Args, state: TheoryState): boolean {
+function readDefinitions(args: Args, state: TheoryState): Pick<Instance, 'defined' | 'rewritten'> {
   const context = state.reading!;
-  if (!args.accept('defines') && !args.accept('defining')) return false;
-  args.separated('and', () => {
+  if (!args.accept('defines') && !args.accept('defining')) return {};
+  const pairs = args.separated('and', (): [string, string] | undefined => {
     const binding = readFactBinding(args);
     const { name, offset } = args.name();
     if (args.accept('::')) args.inner('type');
@@ -50,26 +61,25 @@ function readDefinitions(args: Args, state: TheoryState): boolean {
       generated: !binding?.name,
       statements: () => [equiv(constant(declared.name, typeOf(value())), value())],
     });
+    const old = context.resolve('const', text.text.trim());
+    return old && [derivationOf(old)?.entry.declared.name ?? old.name, declared.name];
   });
-  return true;
+  return pairs.every((pair) => !!pair) ? { defined: pairs } : { rewritten: true };
 }
 
-function readInterpretation(args: Args, state: TheoryState, optional = false): Instance[] {
+function readInterpretation(args: Args, state: TheoryState, options: ExpressionOptions): Instance[] {
   const { context, report } = state;
-  const { instances, variables } = readExpression(args, context, report, optional);
+  const { instances, variables } = readExpression(args, context, { report, ...options });
   state.reading = context
     .fixing(variables.map((variable) => fixedOf(context, variable)))
     .interpreting(instances);
-  const rewritten = [
-    readDefinitions(args, state),
-    readRewrites(args, 'rewrites'),
-    readRewrites(args, 'where'),
-  ].includes(true);
-  return rewritten ? instances.map((instance) => ({ ...instance, rewritten })) : instances;
+  const changes = readDefinitions(args, state);
+  if (readRewrites(args, 'rewrites') || readRewrites(args, 'where')) changes.rewritten = true;
+  return instances.map((instance) => ({ ...instance, ...changes }));
 }
 
 const globalInterpretation: StateHandler = (args, state) => {
-  for (const instance of readInterpretation(args, state)) register(state, instance);
+  for (const instance of readInterpretation(args, state, { parse: true })) register(state, instance, true);
 };
 
 function atSublocale(args: Args): boolean {
@@ -83,7 +93,10 @@ const sublocale: StateHandler = (args, state) => {
     if (target !== state.scope.target) state.enter(state.scopeOf(target));
   }
   const { target } = state.scope;
-  for (const instance of readInterpretation(args, state, state.context.release < 2016))
+  for (const instance of readInterpretation(args, state, {
+    parse: true,
+    optional: state.context.release < 2016,
+  }))
     if (target) depend(state, target, instance);
 };
 
@@ -92,7 +105,7 @@ const interpretation: StateHandler = (args, state) => {
   if (atSublocale(args)) sublocale(args, state);
   else if (!state.blocks.length && !state.scope.target) globalInterpretation(args, state);
   else {
-    const instances = readInterpretation(args, state);
+    const instances = readInterpretation(args, state, {});
     state.scope = state.context.interpreting(instances).scope;
   }
 };

@@ -1,4 +1,3 @@
-import { baseName } from '../../../model/entity.ts';
 import { readExpression, type Expression } from '../../names/expression.ts';
 import { LOCALES, type Instance, type Locale } from '../../names/locales.ts';
 import type { StateHandler } from '../../names/run-theory.ts';
@@ -40,16 +39,11 @@ export function declareLocale(state: TheoryState, specification: LocaleSpecifica
 
 /** Enters the locale and declares its predicates and the facts of its elements. */
 export function declareBody(state: TheoryState, long: string, specification: LocaleSpecification): void {
-  const { elements, offset } = specification;
+  const { elements } = specification;
   state.enter(state.scopeOf(long));
   includeElements(state, elements);
   const { context } = state;
   declarePredicates(state, context, specification);
-  if (context.get(LOCALES, long)?.predicate)
-    state.add(
-      { kind: 'fact', name: `${baseName(long)}_axioms`, offset, count: 1, generated: true, inner: true },
-      long,
-    );
   for (const proposition of [...elements.assumes, ...elements.defines]) {
     const { binding, props } = proposition;
     const head = elements.defines.includes(proposition) ? definedName(context, props[0]!) : undefined;
@@ -73,7 +67,7 @@ export function declareBody(state: TheoryState, long: string, specification: Loc
 function readImports(args: Args, state: TheoryState): Expression {
   const { context, report } = state;
   if (!args.accept('=') || !args.atName()) return { instances: [], variables: readForVariables(args) };
-  return readExpression(args, context, report, context.release < 2016);
+  return readExpression(args, context, { report, parse: true, optional: context.release < 2016 });
 }
 
 export const locale: StateHandler = (args, state) => {

@@ -1,6 +1,10 @@
-import type { TheoryState } from '../../names/theory-state.ts';
+/** The names that Pure and the logics make in ML. They are declared where their theory begins. */
+import type { EntityKind } from '../../../model/entity.ts';
+import type { EntryDeclaration, TheoryState } from '../../names/theory-state.ts';
 import { arrow, PROP, tfree, typ } from '../../terms/build.ts';
+import { readProp } from '../../terms/read.ts';
 import type { Typ } from '../../terms/term.ts';
+import { ML_TOOLS } from './ml-tools.ts';
 
 const A = tfree("'a");
 
@@ -18,10 +22,40 @@ const PURE_CONSTANTS: Record<string, Typ> = {
   sort_constraint: arrow([typ('itself', A)], PROP),
 };
 
+const PURE_RULES: Record<string, string> = {
+  reflexive: 'x == x',
+  symmetric: 'x == y ==> y == x',
+  transitive: 'x == y ==> y == z ==> x == z',
+  asm_rl: 'PROP psi ==> PROP psi',
+  cut_rl: '(PROP psi ==> PROP theta) ==> PROP psi ==> PROP theta',
+  revcut_rl: 'PROP V ==> (PROP V ==> PROP W) ==> PROP W',
+  thin_rl: 'PROP V ==> PROP W ==> PROP W',
+  triv_forall_equality: '(!!x. PROP V) == PROP V',
+  equal_intr_rule: '(PROP phi ==> PROP psi) ==> (PROP psi ==> PROP phi) ==> PROP phi == PROP psi',
+  equal_elim_rule1: 'PROP phi == PROP psi ==> PROP phi ==> PROP psi',
+  equal_elim_rule2: 'PROP phi == PROP psi ==> PROP psi ==> PROP phi',
+  conjunctionI: 'PROP A ==> PROP B ==> PROP A &&& PROP B',
+  conjunctionD1: 'PROP A &&& PROP B ==> PROP A',
+  conjunctionD2: 'PROP A &&& PROP B ==> PROP B',
+};
+
 export function declareMLNames(state: TheoryState): void {
-  if (state.node.base !== 'Pure') return;
-  for (const [name, parameters] of Object.entries(PURE_TYPES))
-    state.add({ kind: 'type', name: `.${name}`, parameters });
-  for (const [name, type] of Object.entries(PURE_CONSTANTS))
-    state.add({ kind: 'const', name: `.Pure.${name}`, type: () => type });
+  const { base, name: theory, parents } = state.node;
+  const add = (declaration: EntryDeclaration): unknown =>
+    state.add({ ...declaration, builtIn: true, concealed: true });
+  if (base === 'Pure') {
+    for (const [name, parameters] of Object.entries(PURE_TYPES))
+      add({ kind: 'type', name: `.${name}`, parameters });
+    for (const [name, type] of Object.entries(PURE_CONSTANTS))
+      add({ kind: 'const', name: `.Pure.${name}`, type: () => type });
+    const { context } = state;
+    for (const [name, text] of Object.entries(PURE_RULES))
+      add({ kind: 'fact', name, count: 1, statements: () => [readProp(context, { text, offset: 0 })] });
+  }
+  // A project's theory may share the name of one of the library.
+  if (!/^(?:Pure|Tools|HOL|FOL|ZF)\b/.test(theory) && parents.some((parent) => parent.base !== 'Pure'))
+    return;
+  if (base === 'HOL') state.add({ kind: 'class', name: 'type', builtIn: true });
+  for (const [kind, names] of Object.entries(ML_TOOLS.get(base) ?? {}))
+    for (const name of names.trim().split(/\s+/)) add({ kind: kind as EntityKind, name });
 }

@@ -1,6 +1,8 @@
 /** What can be told of ML without running it. */
 import type { EntityKind } from '../../../model/entity.ts';
 import type { StateHandler, StateTable } from '../../names/run-theory.ts';
+import type { TheoryState } from '../../names/theory-state.ts';
+import type { Excerpt } from '../../source/source.ts';
 
 const named =
   (kind: EntityKind): StateHandler =>
@@ -9,22 +11,48 @@ const named =
   };
 
 const PATH_CHANGE =
-  /\b(?:Sign|Theory|Name_Space)\.(mandatory_path|add_path|parent_path|root_path|local_path)\b\s*(?:"([\w.']+)")?/g;
+  /\b(?:Sign|Theory|Name_Space)\.(mandatory_path|qualified_path true|add_path|parent_path)\b\W*(?:binding )?([\w.']+)?/g;
 
 /** `Sign.mandatory_path "x"` and its kin qualify all names until `Sign.parent_path`. */
-const setup: StateHandler = (args, state) => {
-  const changes = [...args.inner('plain').text.matchAll(PATH_CHANGE)];
-  // More than a line of ML restores the path in ways that cannot be seen.
-  if (changes.length !== 1 || changes[0]!.input.trim().includes('\n')) return;
+function changePath(state: TheoryState, { text }: Excerpt): void {
+  // More than a line of ML may restore the path in ways that cannot be seen.
+  const changes = text.trim().includes('\n')
+    ? []
+    : [...text.replaceAll('\\<^binding>\\<open>', '"').matchAll(PATH_CHANGE)];
+  if (changes.length !== 1) return;
   const [, change, qualifier] = changes[0]!;
   if (change === 'parent_path') state.path = state.path.replace(/[^.]*\.$/, '');
   else if (qualifier) state.path += change === 'add_path' ? `${qualifier}?.` : `${qualifier}.`;
-  else if (change === 'local_path') state.path = '';
+}
+
+/** The ML functions whose first argument is the name that they declare. */
+const DECLARING: [RegExp, EntityKind[]][] = [
+  [/^(?:Method\.(?:local_)?setup)$/, ['method']],
+  [/^Attrib\.(?:local_setup|setup|setup_config_\w+|config_\w+)$/, ['attribute']],
+  [/^(?:Global_Theory|Local_Theory|PureThy)\.add_thms_dynamic$|^(?:ML_Thms\.)?bind_thms?$/, ['fact']],
+  [/^Named_Thms(?:Fun)?$/, ['fact', 'attribute']],
+];
+
+const CALL =
+  /(?<![\w.])([A-Za-z][\w.]{5,40})[\s(]{1,20}(?:val name = )?(?:\\<\^binding>\\<open>|@\{binding "?|"(?=[\w']+"))([\w']+)/dg;
+
+const runML: StateHandler = (args, state) => {
+  if (!args.atInner()) return;
+  const code = args.inner('plain');
+  changePath(state, code);
+  for (const { 1: called, 2: name, indices } of code.text.matchAll(CALL))
+    for (const kind of DECLARING.find(([pattern]) => pattern.test(called!))?.[1] ?? [])
+      state.declare({ kind, name: name!, offset: code.offset + indices![2]![0] });
 };
 
 export const ML_COMMANDS: StateTable = {
   method_setup: named('method'),
   attribute_setup: named('attribute'),
-  setup,
-  local_setup: setup,
+  setup: runML,
+  local_setup: runML,
+  ML: runML,
+  ML_setup: runML,
+  // Until 2010, names between these two had no qualifier.
+  global: (_, state) => void (state.path = '.'),
+  local: (_, state) => void (state.path = ''),
 };

@@ -1,0 +1,59 @@
+/** The arguments of locale instances: terms without types, in a normal form, so that equal ones look equal. */
+import { baseName } from '../../model/entity.ts';
+import { identEnd } from '../outer/scan.ts';
+import type { Excerpt } from '../source/source.ts';
+import { apply, constant, free } from '../terms/build.ts';
+import { betaNormal, etaContract, mapTypes, someAtom } from '../terms/operations.ts';
+import { readTerm } from '../terms/read.ts';
+import { DUMMY, ifSure, type Term } from '../terms/term.ts';
+import type { Context } from './context.ts';
+import type { Parameter } from './locales.ts';
+
+/** Starts the name of a constant that stands for a term which was not read or has grown too large. */
+const OPAQUE = '\0';
+const MAX_KEY = 2000;
+
+export function isOpaque(term: Term): boolean {
+  return someAtom(term, (atom) => atom.kind === 'const' && atom.name.startsWith(OPAQUE));
+}
+
+export function untyped(term: Term): Term {
+  return mapTypes(term, () => DUMMY);
+}
+
+/** The constant that a parameter of a class is in the theory. */
+export function operationName({ owner, name }: Parameter): string {
+  return `${owner}_class.${name}`;
+}
+
+/** Without `parse`, only a name is understood; any other text equals nothing but itself. */
+export function readArgument(context: Context, excerpt: Excerpt, parse: boolean): Term {
+  const text = excerpt.text.trim().replace(/\s+/g, ' ');
+  if (text && identEnd(text, 0) === text.length) {
+    const declared = context.fixed(text) ? undefined : context.resolve('const', text);
+    if (!declared) return free(text);
+    if (!declared.expansion) return constant(declared.name);
+  }
+  const term = parse ? ifSure(() => normalised(untyped(readTerm(context, excerpt)))) : undefined;
+  if (term) return term;
+  const parameters = context.target ? context.parametersOf(context.target) : [];
+  const variables = new Set([...parameters, ...context.fixes].map(({ name }) => name));
+  return apply(constant(OPAQUE + text), ...[...variables].slice(-MAX_VARIABLES).map((name) => free(name)));
+}
+
+/** How many of the variables in scope an unread argument is taken to depend on. */
+const MAX_VARIABLES = 30;
+
+export function normalised(term: Term): Term {
+  const normal = ifSure(() => etaContract(betaNormal(term))) ?? term;
+  const key = argumentKey(normal);
+  return key.length > MAX_KEY ? constant(OPAQUE + key.slice(0, MAX_KEY / 2)) : normal;
+}
+
+export function argumentKey(term: Term): string {
+  if (term.kind === 'app') return `(${argumentKey(term.fun)} ${argumentKey(term.arg)})`;
+  if (term.kind === 'abs') return `%${argumentKey(etaContract(term.body))}`;
+  if (term.kind === 'bound') return `#${term.index}`;
+  // A class's parameter is the same as its operation.
+  return /_class\.[^.]+$/.test(term.name) ? baseName(term.name) : term.name;
+}
