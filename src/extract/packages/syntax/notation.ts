@@ -71,12 +71,13 @@ function syntaxSubject(context: Context, name: string): Pick<Notation, 'of' | 'n
 /** The argument types and the result of `[a, b] \<Rightarrow> c \<Rightarrow> d`, as text. */
 function splitArrows(type: string): string[] {
   const parts = [''];
-  let depth = 0;
-  for (const piece of type.split(/(=>|\\<Rightarrow>|[()[\],])/)) {
-    if (piece === '(') depth++;
-    else if (piece === ')') depth--;
-    else if (!depth && ['=>', '\\<Rightarrow>', ','].includes(piece)) parts.push('');
-    else if (piece !== '[' && piece !== ']') parts[parts.length - 1] += piece;
+  const open: string[] = [];
+  for (const piece of type.split(/((?<![~=<-])=>|\\<Rightarrow>(?!\\<\^)|[()[\],])/)) {
+    const isArrow = piece === '=>' || piece === '\\<Rightarrow>';
+    if (piece === '(' || piece === '[') open.push(piece);
+    else if (piece === ')' || piece === ']') open.pop();
+    else if (open.length ? piece === ',' && open.length === 1 && open[0] === '[' : isArrow) parts.push('');
+    else parts[parts.length - 1] += piece;
   }
   return parts.map((part) => part.trim());
 }

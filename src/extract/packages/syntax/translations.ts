@@ -124,6 +124,8 @@ export const mlTranslation =
     const { text } = args.inner('plain');
     const constantOf = (name = ''): string =>
       canonicalName(local.context.resolve('const', name)?.name ?? name);
+    if (text.includes('_Setcompr') && direction === 'parse')
+      local.put(SYNTAX_TARGETS, '_Setcompr', constantOf('Collect'));
     for (const [, second, name, oldName, syntax, oldSyntax] of text.matchAll(BINDER_IDIOM)) {
       const constant = constantOf(name ?? oldName);
       const position = second ? 1 : 0;

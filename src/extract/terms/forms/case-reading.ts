@@ -7,8 +7,9 @@ import { apply, call, constant, spine } from '../build.ts';
 import { canonicalName } from '../legacy-names.ts';
 import { Budget } from '../limits.ts';
 import { argsOf, mapAtoms, type Free } from '../operations.ts';
-import { constrain, CONSTRAINT } from '../signature.ts';
-import { DUMMY, Unsure, type Term, type Typ } from '../term.ts';
+import { constantType, constrain, CONSTRAINT } from '../signature.ts';
+import { DUMMY, ifSure, Unsure, type Term, type Typ } from '../term.ts';
+import { stripArrows } from '../types.ts';
 
 interface Row {
   patterns: Term[];
@@ -76,7 +77,10 @@ function compile(decoder: Decoder, [written, ...values]: Term[], all: Row[], bud
   const datatype = datatypeOf(decoder, column);
   const functions = datatype.constructors.map((constructor) => {
     const model = column.map((pattern) => argumentsIn(pattern, constructor)).find(Boolean);
-    const variables = Array.from({ length: constructor.arity }, (_, i) => decoder.fresh(nameOf(model?.[i])));
+    const variables = Array.from({ length: constructor.arity }, (_, i) => {
+      const written = model?.[i];
+      return decoder.fresh(written?.kind === 'free' ? written.name : nameByType(decoder, constructor, i));
+    });
     const fitting = rows.flatMap((row, i) => specialise(decoder, row, column[i]!, constructor, variables));
     const body = compile(decoder, [...variables, ...values], fitting, budget);
     return variables.reduceRight(
@@ -87,7 +91,11 @@ function compile(decoder: Decoder, [written, ...values]: Term[], all: Row[], bud
   return call(canonicalName(datatype.caseConstant), ...functions, value);
 }
 
-const nameOf = (pattern: Term | undefined): string => (pattern?.kind === 'free' ? pattern.name : 'a');
+/** `a` for an argument of type `'a`, `list` for a list. */
+function nameByType({ context }: Decoder, { name }: Constructor, position: number): string {
+  const type = ifSure(() => stripArrows(constantType(context, canonicalName(name))).domains[position]);
+  return /[A-Za-z]\w*$/.exec(type?.name ?? '')?.[0] ?? 'x';
+}
 
 const argumentsIn = (pattern: Term, { name, arity }: Constructor): Term[] | undefined =>
   argsOf(pattern, canonicalName(name), arity);
