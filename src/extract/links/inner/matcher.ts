@@ -47,6 +47,12 @@ export class Matcher {
     return match ?? undefined;
   }
 
+  /** A sign of a list, such as `let` or `|`, may also begin a term within it. */
+  opening(index: number, afterOperand: boolean): Match | undefined {
+    const match = this.match(index, afterOperand);
+    return match && !match.form.gaps[0] && match.places.length > 1 ? match : undefined;
+  }
+
   /** The list that a gap holds, if its categories are a package's own. */
   listIn(gap: Gap | undefined): List | undefined {
     const plain =
@@ -140,8 +146,7 @@ export class Matcher {
         continue;
       }
       const listed = own?.delimiters.has(text) || open?.delimiters.has(text);
-      // The `let` of a list may also begin a term within it.
-      const match = listed && delimiter.infix.length ? undefined : this.match(at, afterOperand);
+      const match = listed ? this.opening(at, afterOperand) : this.match(at, afterOperand);
       if (!match) {
         if (!listed && !delimiter.prefix.length && !delimiter.infix.length) return -1;
         signed ||= !!own?.signs.has(text);

@@ -54,7 +54,7 @@ export class TermLinker {
         afterOperand = word.kind !== 'unknown';
         continue;
       }
-      if (list?.separators.has(word.text)) {
+      if (list?.separators.has(word.text) && !this.#matcher.opening(index, afterOperand)) {
         index = this.#item(index + 1, to, list) - 1;
         afterOperand = false;
         continue;
@@ -127,7 +127,8 @@ export class TermLinker {
       if (sign - first > LIMITS.nesting) return from;
     }
     const head = sign < to ? list.signs.get(words[sign]!.text) : undefined;
-    if (head === 'field' && sign === first + 1) this.#link(words[first]!, this.#at.context.resolve('const', words[first]!.text));
+    if (head === 'field' && sign === first + 1)
+      this.#link(words[first]!, this.#at.context.resolve('const', words[first]!.text));
     else if (head === 'binder' && this.#matcher.patternEnd(first) === sign) this.#bind(first, sign, 0);
     else if (head === 'pattern') this.#pattern(first, sign);
     else return from;
