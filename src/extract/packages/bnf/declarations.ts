@@ -4,6 +4,7 @@ import type { LocalTheory } from '../../names/local-theory.ts';
 import type { Binding } from '../../outer/args.ts';
 import type { Excerpt } from '../../source/source.ts';
 import { arrow, tfree, typ } from '../../terms/build.ts';
+import { canonicalName } from '../../terms/legacy-names.ts';
 import { readType } from '../../terms/read.ts';
 import { ifSure, Unsure, type Typ } from '../../terms/term.ts';
 import { mapTypeVariables, typeVariablesOf } from '../../terms/types.ts';
@@ -59,13 +60,14 @@ export class Constants {
 
   named(fallback: string, type: () => Typ, written?: Binding): string {
     const width = this.#width;
-    return this.#local.declare({
+    const { name } = this.#local.declare({
       kind: 'const',
       name: `${this.#owner.name}?.${written?.name ?? this.#qualifiers + fallback}`,
       offset: (written ?? this.#owner).offset,
       generated: !written,
       type: () => certain(width, type),
-    }).name;
+    });
+    return canonicalName(name);
   }
 }
 

@@ -5,7 +5,9 @@ import type { CommandHandler, LocalTheory } from '../../names/local-theory.ts';
 import type { Args, Binding } from '../../outer/args.ts';
 import type { Excerpt } from '../../source/source.ts';
 import { tfree } from '../../terms/build.ts';
+import { canonicalName } from '../../terms/legacy-names.ts';
 import { readTerm } from '../../terms/read.ts';
+import { constantType } from '../../terms/signature.ts';
 import { ifSure, type Term, type Typ } from '../../terms/term.ts';
 import { mapTypeVariables, matchType, stripArrows, substituteType } from '../../terms/types.ts';
 import { readDefaults, readLabel, type DestructorNames } from './datatype-syntax.ts';
@@ -26,9 +28,9 @@ export interface GivenConstructor extends DestructorNames {
 /** The constant that a term is. A plain name needs no grammar. */
 export function constantOf(context: Context, excerpt: Excerpt): Extract<Term, { kind: 'const' }> | undefined {
   const declared = context.resolve('const', excerpt.text);
-  const type = declared && !declared.expansion && ifSure(() => declared.type?.());
+  const type = declared && !declared.expansion && ifSure(() => constantType(context, declared.name));
   const term = type
-    ? ({ kind: 'const', name: declared.name, type } as const)
+    ? ({ kind: 'const', name: canonicalName(declared.name), type } as const)
     : ifSure(() => readTerm(context, excerpt));
   return term?.kind === 'const' ? term : undefined;
 }

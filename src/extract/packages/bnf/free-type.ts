@@ -3,6 +3,7 @@ import { baseName } from '../../../model/entity.ts';
 import type { Context } from '../../names/context.ts';
 import { apply, arrow, call, constant, eq, not } from '../../terms/build.ts';
 import type { Free } from '../../terms/operations.ts';
+import { constantType } from '../../terms/signature.ts';
 import { Unsure, type Term, type Typ } from '../../terms/term.ts';
 import { stripArrows } from '../../terms/types.ts';
 import { DATATYPES, type Constructor, type Datatype } from './datatypes.ts';
@@ -119,17 +120,11 @@ export function freeTypeOf(context: Context, type: Typ, old?: boolean): FreeType
   if (!datatype || type.kind !== 'type') throw new Unsure(`${type.name} is not known as a datatype.`);
   const argumentTypes = datatype.constructors.map(({ name, arity }) => {
     if (!arity) return [];
-    const { domains, range } = stripArrows(typeOfConstant(context, name));
+    const { domains, range } = stripArrows(constantType(context, name));
     const instance = leaves(range.kind === 'type' ? range.args : [], type.args);
     return domains.map((argument) => replaceLeaves(argument, instance));
   });
   return freeType({ ...datatype, old }, type, argumentTypes);
-}
-
-export function typeOfConstant(context: Context, name: string): Typ {
-  const type = context.lookup('const', name)?.type?.();
-  if (!type) throw new Unsure(`The type of ${name} is not known.`);
-  return type;
 }
 
 /** A (co)datatype with those that were defined with it. */

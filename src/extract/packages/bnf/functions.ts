@@ -5,6 +5,7 @@ import type { LocalTheory } from '../../names/local-theory.ts';
 import type { Binding } from '../../outer/args.ts';
 import type { Equation, Variable } from '../../outer/grammar.ts';
 import { apply, constant } from '../../terms/build.ts';
+import { canonicalName } from '../../terms/legacy-names.ts';
 import { frees, letters, mapAtoms, stripForAll } from '../../terms/operations.ts';
 import { readProps, readType } from '../../terms/read.ts';
 import { Unsure, type Term, type Typ } from '../../terms/term.ts';
@@ -51,7 +52,7 @@ export function declareFunctions(
   for (const { name, offset } of fixes)
     local.declare({ kind: 'fact', name: `${name}_def`, offset, generated: true, count: 1 });
 
-  const longNames = new Map(fixes.map(({ name }, index) => [name, constants[index]!.name]));
+  const longNames = new Map(fixes.map(({ name }, index) => [name, canonicalName(constants[index]!.name)]));
   const withConstants = (prop: Term): Term =>
     mapAtoms(prop, (atom) =>
       atom.kind === 'free' && longNames.has(atom.name)

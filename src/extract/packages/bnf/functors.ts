@@ -39,9 +39,11 @@ export function deadVariables(
     if (type.kind !== 'type') return void (alive || dead.add(type.name));
     if (isRecursive(type)) return;
     const live = functorOf(context, type.name)?.live;
-    // What is recursed through must be a functor, even if no command that we know of said so.
-    const isLive = (arg: Typ, index: number): boolean =>
-      live ? live.includes(index) : type.name === UNREAD || mentions(arg, isRecursive);
+    // What is recursed through must be a functor, even if no known command said so; a missing import's type may be one.
+    const isLive = (arg: Typ, index: number): boolean => {
+      if (type.name === UNREAD) return context.doubt === 'import' || type.args.some(isRecursive);
+      return live ? live.includes(index) : mentions(arg, isRecursive);
+    };
     type.args.forEach((arg, index) => visit(arg, alive && isLive(arg, index)));
   };
   for (const type of types) visit(type, true);

@@ -5,7 +5,7 @@ import { arrow, NAT, tfree, typ } from '../../terms/build.ts';
 import { ifSure, type Typ } from '../../terms/term.ts';
 import { typeVariablesOf } from '../../terms/types.ts';
 import { readDatatypeSpecs } from './datatype-syntax.ts';
-import { DATATYPES } from './datatypes.ts';
+import { DATATYPES, type Datatype } from './datatypes.ts';
 import { Constants, declareShapes, widthOf, type Shape } from './declarations.ts';
 import { declareDestructors } from './destructors.ts';
 import { zip } from './formulas.ts';
@@ -31,13 +31,18 @@ function ofItsDay<T>(schemes: Schemes<T>, era: Era): Schemes<T> {
   return Object.fromEntries(Object.entries(schemes).map(([name, scheme]) => [spell(name), scheme]));
 }
 
+const hasSameConstructors = ({ constructors }: Datatype, shape: Shape): boolean =>
+  constructors.length === shape.constructors.length &&
+  constructors.every(({ name }, index) => name === shape.constructors[index]!.name);
+
 function declareOldPackage(local: LocalTheory, shapes: readonly Shape[]): void {
   const [era, width] = [{ year: local.context.release }, widthOf(shapes)];
   const mutual = shapes.map(({ type }) => type.name);
   const types = shapes.map((shape): FreeType => {
     const home = { prefix: `${shape.binding.name}.`, offset: shape.binding.offset, width };
     // After `free_constructors`, the type has its case constant and its equality already.
-    const known = local.context.get(DATATYPES, shape.type.name);
+    const registered = local.context.get(DATATYPES, shape.type.name);
+    const known = registered && hasSameConstructors(registered, shape) ? registered : undefined;
     const constants = new Constants(local, shape.binding, era, width);
     const t = known
       ? freeType(

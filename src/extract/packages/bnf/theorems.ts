@@ -2,10 +2,12 @@
 import { baseName } from '../../../model/entity.ts';
 import type { Context } from '../../names/context.ts';
 import type { LocalTheory } from '../../names/local-theory.ts';
+import { expandAbbreviations } from '../../terms/abbreviations.ts';
 import { inferTypes } from '../../terms/infer.ts';
+import { lookupCanonical } from '../../terms/legacy-names.ts';
 import { betaNormal, frees, mapAtoms, someAtom } from '../../terms/operations.ts';
 import { ifSure, Unsure, type Term } from '../../terms/term.ts';
-import { asProp, loosened } from './formulas.ts';
+import { asProp } from './formulas.ts';
 import { allFactNames, factName, type Era } from './history.ts';
 import { Supply } from './variables.ts';
 
@@ -124,19 +126,17 @@ function statementsOf(context: Context, home: Home, { count, build }: Theorems):
     throw new Unsure('The specification is too large for its theorems to be shown.');
   return build().map((formula) => {
     const theorem = betaNormal(withLibrary(context, asProp(formula)));
-    return inferTypes(context, [home.authored ? theorem : apart(context, theorem)])[0]!;
+    const [typed] = inferTypes(context, [home.authored ? theorem : apart(context, theorem)]);
+    return expandAbbreviations(context, typed!);
   });
 }
 
-/** From one release to the next, a constant of the library may move to another theory or become an abbreviation. */
+/** From one release to the next, a constant of the library may move to another theory. */
 function withLibrary(context: Context, term: Term): Term {
   return mapAtoms(term, (atom) => {
-    if (atom.kind !== 'const') return atom;
-    const exact = context.lookup('const', atom.name);
-    const found = exact ?? context.resolve('const', baseName(atom.name));
-    if (!found || !(exact || found.theory.startsWith('HOL.')))
-      throw new Unsure(`${atom.name} is not known here.`);
-    return found.expansion ? loosened(found.expansion()) : { ...atom, name: found.name };
+    if (atom.kind !== 'const' || lookupCanonical(context, 'const', atom.name)) return undefined;
+    const moved = context.resolve('const', baseName(atom.name));
+    return moved?.theory.startsWith('HOL.') ? { ...atom, name: moved.name } : undefined;
   });
 }
 

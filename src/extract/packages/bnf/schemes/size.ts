@@ -1,11 +1,11 @@
 /** What the size plugin derives: the generic `size_t`, which takes a measure for each parameter, and `size`. */
 import { baseName } from '../../../../model/entity.ts';
-import type { Context } from '../../../names/context.ts';
+import type { Context, Declared } from '../../../names/context.ts';
 import { apply, call, constant, eq } from '../../../terms/build.ts';
 import type { Free } from '../../../terms/operations.ts';
-import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
+import { ifSure, Unsure, type Term, type Typ } from '../../../terms/term.ts';
 import { DATATYPES } from '../datatypes.ts';
-import { comp, constantly, headName, neq, ZERO } from '../formulas.ts';
+import { comp, constantly, neq, ZERO } from '../formulas.ts';
 import type { Alternative, Fixpoint } from '../free-type.ts';
 import { leaves, lift, mentions, UNREAD, type Leaves } from '../functors.ts';
 import { each, joined, NONE, one, type Schemes, type Theorems } from '../theorems.ts';
@@ -16,11 +16,16 @@ import { mapFunctions } from './recursor.ts';
 export const SIZE = constant('Nat.size_class.size');
 const ONE = call('Nat.Suc', ZERO);
 
-/** The sizes of sums and products, and those that the library registers in ML, are defined apart from their types. */
+/** Sums and products get their sizes in a later theory. */
+const BASIC_SIZES = new Map([
+  ['Sum_Type.sum', 'Basic_BNF_LFPs.sum.size_sum'],
+  ['Product_Type.prod', 'Basic_BNF_LFPs.prod.size_prod'],
+]);
+
+/** The size of a type that is no datatype is registered in ML, by convention as `size_t` in the type's theory. */
 function sizeConstant(context: Context, type: string): string | undefined {
-  const [base, theory] = [baseName(type), type.slice(0, type.indexOf('.'))];
-  const homes = context.get(DATATYPES, type) ? [type, `Basic_BNF_LFPs.${base}`] : [theory];
-  return homes.map((home) => `${home}.size_${base}`).find((name) => context.lookup('const', name));
+  const home = context.get(DATATYPES, type) ? type : type.slice(0, type.indexOf('.'));
+  return BASIC_SIZES.get(type) ?? context.lookup('const', `${home}.size_${baseName(type)}`)?.name;
 }
 
 const isParameter = (t: Fixpoint): Leaves<Typ> => leaves(t.parameters, t.parameters);
@@ -92,23 +97,19 @@ function nestedSizes(t: Fixpoint): string[] {
   ];
 }
 
+/** A law that can be stated has no conditions, nor have those of the bundled library. */
+const isUnconditional = (law: Declared | undefined): boolean =>
+  !!law && (!law.statements || !!ifSure(law.statements));
+
 function sizeAfterMap(t: Fixpoint): Theorems {
   if (!t.live.length || t.sorted) return NONE;
-  const homes = nestedSizes(t).map((type) => ({
-    type,
-    home: sizeConstant(t.context, type)!.replace(/\.[^.]*$/, ''),
-  }));
-  const laws = homes.map(({ home }) => t.context.lookup('fact', `${home}.size_gen_o_map`));
-  if (homes.some(({ type, home }, index) => home === type && !laws[index])) return NONE;
+  const nested = nestedSizes(t).filter((type) => !BASIC_SIZES.has(type));
+  const lawOf = (type: string): Declared | undefined => t.context.lookup('fact', `${type}.size_gen_o_map`);
+  if (nested.some((type) => t.context.get(DATATYPES, type) && !lawOf(type))) return NONE;
   return one(() => {
     // Through a type such as finite sets, the law holds for injective functions only.
-    for (const [index, { type, home }] of homes.entries()) {
-      const plain =
-        home === type
-          ? headName(laws[index]!.statements?.()[0] ?? ZERO) === 'HOL.Trueprop'
-          : home.startsWith('Basic_BNF_LFPs');
-      if (!plain) throw new Unsure(`The law for the size of ${type} is not known.`);
-    }
+    const doubtful = nested.find((type) => !isUnconditional(lawOf(type)));
+    if (doubtful) throw new Unsure(`The law for the size of ${doubtful} is not known.`);
     const supply = new Supply();
     const fs = t.parameters.map(() => supply.fresh('f'));
     const gs = mapFunctions(t, 'g');
