@@ -1,26 +1,110 @@
-import type { Diagnostic, Report } from '../model/diagnostic.ts';
-import type { Manual } from '../model/manual.ts';
-import { publishSite } from '../publish/publish.ts';
+import { proseBuckets, proseSearchFiles } from '../publish/shared/prose-search.ts';
+import { sharedFiles } from '../publish/shared/shared-files.ts';
+import { writeFiles, type SiteFile } from '../publish/site-file.ts';
+import { SiteIndex } from '../publish/site-index.ts';
+import { compileTheme, loadTheme, type Theme } from '../publish/theme.ts';
+import { keyOf, type Cache } from './cache.ts';
 import type { Settings } from './configuration.ts';
-import { tidyDiagnostics } from './diagnostics.ts';
-import { openExtractor, requireUnits } from './open.ts';
+import type { Summary } from './jobs.ts';
 import type { Outcome, Progress } from './outcome.ts';
 import { checkOutputFolder, replaceFolder } from './output-folder.ts';
+import type { Result } from './results.ts';
+import { Run } from './run.ts';
 import { siteSettings } from './site-settings.ts';
 
+/**
+ * Each manual is first extracted and summarised. Once all summaries tell where everything is, each is rendered.
+ * Both steps are skipped for a manual whose input is as the cache has it.
+ */
 export async function buildSite(settings: Settings, folder: string, progress?: Progress): Promise<Outcome> {
   checkOutputFolder(folder, settings.sources);
-  const extractor = openExtractor(settings, 'site');
-  requireUnits(extractor, settings);
-  const { project } = extractor;
-  const site = siteSettings(settings, project);
-  const diagnostics: Diagnostic[] = [...project.diagnostics];
-  const report: Report = (diagnostic) => diagnostics.push(diagnostic);
-  const manuals: Manual[] = [];
-  for (const unit of project.units) {
-    progress?.(`Reading ${unit.name}`, manuals.length, project.units.length);
-    manuals.push(await extractor.manual(unit, report));
+  const run = new Run(settings, 'site', progress);
+  try {
+    const { cache, project } = run.sources;
+    const site = siteSettings(settings, project);
+    const [theme, summaries] = await Promise.all([
+      cached(cache, 'theme', compileTheme),
+      run.results('summary', (thread, number) => thread.summarise(number)),
+    ]);
+    const index = new SiteIndex(
+      summaries.map(({ value }) => value.plan),
+      site,
+    );
+    await replaceFolder(folder, async (staging) => {
+      // Nothing may still be writing when a failure removes the folder.
+      const settled = await Promise.allSettled([
+        writeProseSearch(index, summaries, cache, staging),
+        writeManuals(run, index, summaries, theme, staging),
+        writeShared(index, theme, staging),
+      ]);
+      for (const one of settled) if (one.status === 'rejected') throw one.reason;
+    });
+    return run.outcome(summaries.flatMap(({ value }) => value.diagnostics));
+  } finally {
+    await run.close();
   }
-  await replaceFolder(folder, (staging) => publishSite(manuals, site, staging, report));
-  return { units: project.units, diagnostics: tidyDiagnostics(diagnostics, settings.ignore) };
+}
+
+async function cached<T>(cache: Cache | undefined, key: string, make: () => Promise<T>): Promise<T> {
+  const stored = cache?.get<T>(key);
+  if (stored) return stored;
+  const made = await make();
+  cache?.set(key, made);
+  return made;
+}
+
+async function writeManuals(
+  run: Run,
+  index: SiteIndex,
+  summaries: Result<Summary>[],
+  theme: Theme,
+  folder: string,
+): Promise<void> {
+  const { cache } = run.sources;
+  const keys = summaries.map(({ version, value }) =>
+    keyOf('files', version, index.keyOf(value.plan.name), theme.hash),
+  );
+  const missing: number[] = [];
+  for (const [number, key] of keys.entries()) {
+    const files = cache?.get<SiteFile[]>(key);
+    if (files) await writeFiles(files, folder);
+    else missing.push(number);
+  }
+  const { renderer, assets } = theme;
+  const job = {
+    settings: index.settings,
+    plans: summaries.map(({ value }) => value.plan),
+    theme: { renderer, assets },
+    folder,
+  };
+  await Promise.all(run.threadsFor(missing).map((thread) => thread.openSite(job)));
+  await run.each('Writing', missing, (thread, number) =>
+    thread.render({ number, version: summaries[number]!.version, key: keys[number]! }),
+  );
+}
+
+async function writeShared(index: SiteIndex, theme: Theme, folder: string): Promise<void> {
+  await writeFiles(theme.files, folder);
+  await writeFiles(sharedFiles(index, await loadTheme(theme)), folder);
+}
+
+async function writeProseSearch(
+  index: SiteIndex,
+  summaries: Result<Summary>[],
+  cache: Cache | undefined,
+  folder: string,
+): Promise<void> {
+  const byName = new Map(summaries.map((summary) => [summary.value.plan.name, summary]));
+  for (const [bucket, members] of proseBuckets(index)) {
+    const key = keyOf(
+      'search',
+      bucket,
+      members.map(({ plan, folder }) => [folder, byName.get(plan.name)!.version]),
+    );
+    const texts = members.map(({ plan, folder }): [string, Summary['texts']] => [
+      folder,
+      byName.get(plan.name)!.value.texts,
+    ]);
+    await writeFiles(await cached(cache, key, () => proseSearchFiles(bucket, texts)), folder);
+  }
 }

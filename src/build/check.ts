@@ -1,16 +1,13 @@
 import type { Settings } from './configuration.ts';
-import { tidyDiagnostics } from './diagnostics.ts';
-import { openExtractor, requireUnits } from './open.ts';
 import type { Outcome, Progress } from './outcome.ts';
+import { Run } from './run.ts';
 
 export async function checkSources(settings: Settings, progress?: Progress): Promise<Outcome> {
-  const extractor = openExtractor(settings, 'check');
-  requireUnits(extractor, settings);
-  const { units } = extractor.project;
-  const diagnostics = [...extractor.project.diagnostics];
-  for (const [done, unit] of units.entries()) {
-    progress?.(`Checking ${unit.name}`, done, units.length);
-    await extractor.manual(unit, (diagnostic) => diagnostics.push(diagnostic));
+  const run = new Run(settings, 'check', progress);
+  try {
+    const results = await run.results('check', (thread, number) => thread.check(number));
+    return run.outcome(results.flatMap(({ value }) => value));
+  } finally {
+    await run.close();
   }
-  return { units, diagnostics: tidyDiagnostics(diagnostics, settings.ignore) };
 }

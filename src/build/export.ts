@@ -3,17 +3,16 @@ import type { RailNode } from '../model/rail.ts';
 import type { TheoryModel } from '../model/theory.ts';
 import type { Settings } from './configuration.ts';
 import { tidyDiagnostics } from './diagnostics.ts';
-import { openExtractor, requireUnits } from './open.ts';
 import type { Outcome } from './outcome.ts';
+import { Sources } from './sources.ts';
 
 /** Hands `write` one line of JSON for each theory among the sources. */
 export async function exportTheories(
   settings: Settings,
   write: (line: string) => Promise<void>,
 ): Promise<Outcome> {
-  const extractor = openExtractor(settings, 'export');
-  requireUnits(extractor, settings);
-  const { project } = extractor;
+  const sources = new Sources(settings, 'export').requireUnits();
+  const { project, extractor } = sources;
   const diagnostics = [...project.diagnostics];
   for (const unit of project.units) {
     diagnostics.push(...unit.unreadable.flatMap((file) => project.theories.faults(file)));
@@ -22,6 +21,7 @@ export async function exportTheories(
       await write(JSON.stringify(theoryToRow(model)));
     }
   }
+  sources.saveJournals();
   return { units: project.units, diagnostics: tidyDiagnostics(diagnostics, settings.ignore) };
 }
 

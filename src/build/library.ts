@@ -7,7 +7,7 @@ import { didYouMean } from '../extract/source/spelling.ts';
 import type { EntityKind } from '../model/entity.ts';
 import { unicodeToSymbols } from '../model/symbols.ts';
 import { loadSettings, type Options } from './configuration.ts';
-import { openExtractor } from './open.ts';
+import { Sources } from './sources.ts';
 
 /** What a name means. */
 export interface Definition {
@@ -48,7 +48,8 @@ export interface IsabelleProject {
 const KINDS: EntityKind[] = ['type', 'class', 'locale', 'const', 'fact', 'bundle', 'method', 'attribute'];
 
 export async function loadProject(options: Options = {}): Promise<IsabelleProject> {
-  const extractor = openExtractor(await loadSettings(options), 'check');
+  const sources = new Sources(await loadSettings(options), 'check');
+  const { extractor } = sources;
   const { project, universe } = extractor;
   const origins = new WeakMap<Definition, [Context, Declared]>();
 
@@ -64,10 +65,13 @@ export async function loadProject(options: Options = {}): Promise<IsabelleProjec
     if (!origin) throw new TypeError('The definition does not come from this project.');
     return origin;
   };
-  const ask = <T>(query: Query, answer: (context: Context, kind: EntityKind) => T[]): T[] =>
-    contextsOf(extractor, query.theory).flatMap((context) =>
+  const ask = <T>(query: Query, answer: (context: Context, kind: EntityKind) => T[]): T[] => {
+    const contexts = contextsOf(extractor, query.theory);
+    sources.saveJournals();
+    return contexts.flatMap((context) =>
       (query.kind ? [query.kind] : KINDS).flatMap((kind) => answer(context, kind)),
     );
+  };
 
   return {
     resolve: (written, query = {}) => {

@@ -7,8 +7,8 @@ import type { Manual } from '../model/manual.ts';
 import type { SiteSettings } from '../model/site.ts';
 import { CONFIG_FILES, loadSettings, type Options, type Settings } from './configuration.ts';
 import { tidyDiagnostics } from './diagnostics.ts';
-import { openExtractor, requireUnits } from './open.ts';
 import { siteSettings } from './site-settings.ts';
+import { Sources } from './sources.ts';
 
 /** The sources as they are at one moment. A manual that no change reached is the same object as before. */
 export interface Snapshot {
@@ -28,37 +28,35 @@ const SOURCE_FILE = /\.(?:thy|md|tex|sty|cls|bib|bbl|ya?ml|png|jpe?g|gif|webp|sv
 /** Keeps extracted sources in memory and redoes what a change affects. */
 export class Workspace {
   readonly #options: Options;
-  #settings: Settings;
-  #extractor: Extractor;
+  #sources: Sources;
   #extracted = new Map<string, Extracted>();
   #changed = new Set<string>();
   #latest: Promise<Snapshot> | undefined;
 
   private constructor(options: Options, settings: Settings) {
     this.#options = options;
-    this.#settings = settings;
-    this.#extractor = openExtractor(settings, 'preview');
+    this.#sources = new Sources(settings, 'preview').requireUnits();
   }
 
   static async open(options: Options): Promise<Workspace> {
-    const workspace = new Workspace(options, await loadSettings(options));
-    requireUnits(workspace.#extractor, workspace.#settings);
-    return workspace;
+    return new Workspace(options, await loadSettings(options));
   }
 
   /** As of the latest snapshot. */
   get extractor(): Extractor {
-    return this.#extractor;
+    return this.#sources.extractor;
   }
 
   /** The folders and files to watch, with all that is below them. */
   get watched(): string[] {
-    const { project } = this.#extractor;
-    const { configFile, importFolders = [] } = this.#settings;
+    const { project } = this.#sources;
+    const { configFile, importFolders = [] } = this.#sources.settings;
     const own = project.folders.filter(
       (folder) => folder !== project.library?.home && !importFolders.includes(folder),
     );
-    const paths = [...new Set([...own, ...this.#settings.sources, ...(configFile ? [configFile] : [])])];
+    const paths = [
+      ...new Set([...own, ...this.#sources.settings.sources, ...(configFile ? [configFile] : [])]),
+    ];
     return paths.filter((path) => !paths.some((other) => other !== path && isWithin(path, other)));
   }
 
@@ -82,21 +80,24 @@ export class Workspace {
   }
 
   #isStructure(file: string): boolean {
-    return ['ROOT', 'ROOTS', ...CONFIG_FILES].includes(basename(file)) || file === this.#settings.configFile;
+    return (
+      ['ROOT', 'ROOTS', ...CONFIG_FILES].includes(basename(file)) ||
+      file === this.#sources.settings.configFile
+    );
   }
 
   async #update(changed: ReadonlySet<string>, anew = false): Promise<Snapshot> {
-    const known = new Set(this.#extractor.project.theories.files());
+    const known = new Set(this.#sources.project.theories.files());
     // A theory that comes or goes can change what any import means.
     const reshapes = (file: string): boolean =>
       this.#isStructure(file) || (file.endsWith('.thy') && !(known.has(file) && isFile(file)));
     if (anew || changed.values().some(reshapes)) {
-      this.#settings = await loadSettings(this.#options);
-      this.#extractor = openExtractor(this.#settings, 'preview');
+      this.#sources = new Sources(await loadSettings(this.#options), 'preview');
     } else if (changed.size) {
-      for (const theory of this.#extractor.project.refresh(changed)) this.#extractor.universe.forget(theory);
+      for (const theory of this.#sources.project.refresh(changed))
+        this.#sources.extractor.universe.forget(theory);
     }
-    const { project } = this.#extractor;
+    const { project } = this.#sources;
     const prose = [...changed].some((file) => !file.endsWith('.thy'));
     const extracted = new Map<string, Extracted>();
     for (const unit of project.units) {
@@ -105,13 +106,14 @@ export class Workspace {
       extracted.set(unit.name, holds ? before : await this.#extract(unit));
     }
     this.#extracted = extracted;
+    this.#sources.saveJournals();
     const all = [...extracted.values()];
     return {
       manuals: all.map(({ manual }) => manual),
-      settings: siteSettings(this.#settings, project),
+      settings: siteSettings(this.#sources.settings, project),
       diagnostics: tidyDiagnostics(
         [...project.diagnostics, ...all.flatMap((one) => one.diagnostics)],
-        this.#settings.ignore,
+        this.#sources.settings.ignore,
       ),
     };
   }
@@ -121,7 +123,7 @@ export class Workspace {
     return {
       unit,
       diagnostics,
-      manual: await this.#extractor.manual(unit, (diagnostic) => diagnostics.push(diagnostic)),
+      manual: await this.#sources.extractor.manual(unit, (diagnostic) => diagnostics.push(diagnostic)),
     };
   }
 }

@@ -106,6 +106,11 @@ withSources('export', 'print names, links, quotes and diagrams: one line of JSON
   running(actions.exportLines),
 );
 
+program
+  .command('init [DIR]')
+  .description('write a configuration and a GitHub Pages workflow')
+  .action(async (folder: string = '.') => (await import('./init.ts')).init(folder));
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => process.exit());
 

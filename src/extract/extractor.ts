@@ -117,13 +117,14 @@ export class Extractor {
     const { document, theories } = book
       ? { ...book, theories: book.cite() }
       : await this.#typeset(unit, report);
-    await resolveDocument(document, report, await this.#foreignLabels(unit, document));
+    resolveDocument(document, report, await this.#foreignLabels(unit, document));
     return {
       name: unit.name,
       chapter: unit.session?.chapter,
       description: unit.session?.description,
       document,
       theories,
+      borrowed: unit.borrowed.map(({ file }) => file.name),
     };
   }
 
@@ -156,7 +157,7 @@ export class Extractor {
     );
     const { typeset } = await import('./prose/tex/typeset.ts');
     const { project, extensions } = this;
-    const document = await typeset({ unit, streams, project, extensions, report });
+    const document = typeset({ unit, streams, project, extensions, report });
     return { document, theories: all.map(({ model }) => model) };
   }
 

@@ -31,6 +31,8 @@ export interface Project {
   folders: string[];
   /** Whether a file's content may enter the site: it must really lie within `folders`. */
   mayRead(file: string): boolean;
+  /** The files that `mayRead` was asked about, so that a cache knows what a result depends on. */
+  asked: Set<string>;
   expand(path: string, from: string): string;
   /** The published theories of a name, or else the one that an import in `folder` would mean. */
   named(name: string, folder: string): (TheoryFile | BundledTheory)[];
@@ -83,7 +85,9 @@ export function openProject(options: ProjectOptions): Project {
     diagnostics: [],
     folders,
     expand,
+    asked: new Set(),
     mayRead: (file) => {
+      project.asked.add(file);
       const real = realPath(resolve(file));
       return folders.some((folder) => isWithin(real, folder));
     },

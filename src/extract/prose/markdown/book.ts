@@ -5,7 +5,9 @@ import type { Document } from '../../../model/manual.ts';
 import type { TheoryModel } from '../../../model/theory.ts';
 import type { Extractor } from '../../extractor.ts';
 import type { Unit } from '../../project/units.ts';
+import { citedWorks, displayFormula, inlineFormula } from '../apparatus/markdown.ts';
 import { isBlock } from '../tex/engine/output.ts';
+import { typesetFragment } from '../tex/typeset.ts';
 import { labelOf, type Book } from './addresses.ts';
 import { Citer } from './cite.ts';
 import { readBibliography, readMetadata, titlePage } from './metadata.ts';
@@ -13,7 +15,7 @@ import { isEmpty, pageBreakOf, readPage } from './page.ts';
 import { parsePage, sharedDefinitions } from './parse.ts';
 import { numberBook } from './sections.ts';
 import { listPages } from './summary.ts';
-import { rewrite } from './tree.ts';
+import { offsetOf, rewrite } from './tree.ts';
 import { citeTheories } from './unshield.ts';
 
 /** A book with all but what it takes from theories, so that theories can refer to its labels first. */
@@ -25,24 +27,22 @@ export interface OpenBook {
 
 const EXPLICIT_ID = /\{[^{}#]*#([^\s{}]+)/g;
 
-export async function openBook(extractor: Extractor, unit: Unit, report: Report): Promise<OpenBook> {
+export function openBook(extractor: Extractor, unit: Unit, report: Report): OpenBook {
   const { project, extensions, markdown } = extractor;
   const listed = listPages(unit, project, report);
   const sources = listed.map(({ source }) => source);
   const definitions = sharedDefinitions(sources);
   const pages = listed.map((entry) => ({ ...entry, ...parsePage(entry.source, definitions, report) }));
   const metadata = readMetadata(unit, project, report);
-  const bibliography = await readBibliography([...metadata, ...pages], project, report);
-  const hasTex = pages.some(({ islands }) => islands.values().some(({ kind }) => kind === 'tex'));
-  const tex = hasTex ? await import('../tex/typeset.ts') : undefined;
+  const bibliography = readBibliography([...metadata, ...pages], project, report);
+  const job = { project, folder: unit.folder, extensions, report };
   const book: Book = {
     project,
     folder: unit.folder,
     pages: new Set(sources.map(({ file }) => file)),
     ids: new Set(sources.flatMap(({ text }) => [...text.matchAll(EXPLICIT_ID)].map((match) => match[1]!))),
-    isKey: bibliography.has,
-    typeset: (excerpt, source) =>
-      tex?.typesetFragment(excerpt, source, { project, folder: unit.folder, extensions, report }) ?? [],
+    isKey: (word) => bibliography.keys.has(word),
+    typeset: (excerpt, source) => typesetFragment(excerpt, source, job),
     unnumbered: new Set<Nodes>(),
   };
   for (const page of pages) {
@@ -58,7 +58,6 @@ export async function openBook(extractor: Extractor, unit: Unit, report: Report)
         ? []
         : [start, { type: 'label', name: label, title: start.title }, ...page.tree.children];
     }),
-    ...bibliography.nodes,
   ];
   const tree: Root = { type: 'root', children: gather() };
   // Loose pages are no book, unless their text refers to sections by number.
@@ -78,11 +77,26 @@ export async function openBook(extractor: Extractor, unit: Unit, report: Report)
       };
       const citer = new Citer(extractor, page.source, page.tree, options, report);
       citeTheories(page.tree, { citer, shielded: page.shielded, place: (nodes) => nodes, isBlock });
+      rewrite(page.tree, (node) => {
+        if (node.type !== 'math' && node.type !== 'inlineMath') return undefined;
+        const typesetFormula = node.type === 'math' ? displayFormula : inlineFormula;
+        return typesetFormula({ text: node.value, offset: offsetOf(node) + 1 }, page.source, job);
+      });
       return citer.model ?? [];
     });
     tree.children = gather();
+    const works = citedWorks(tree, bibliography.files, 'plain', job);
+    if (works.length) tree.children.push(...bibliographyOpening(bibliography.files[0]!), ...works);
     return theories;
   };
   const front = [...metadata, ...pages.filter(({ slug }) => slug === '' || pages.length === 1)];
   return { document: { ...titlePage(front[0]?.frontMatter), tree }, cite };
+}
+
+function bibliographyOpening(file: string): RootContent[] {
+  const title = 'Bibliography';
+  return [
+    { type: 'pageBreak', slug: 'bibliography', title, depth: 0, file },
+    { type: 'sectionHeading', level: 'chapter', children: [{ type: 'text', value: title }] },
+  ];
 }

@@ -1,5 +1,5 @@
 /** What a book says of itself as a whole: its title page and its bibliography. */
-import type { PhrasingContent, RootContent } from 'mdast';
+import type { PhrasingContent } from 'mdast';
 import { basename, dirname, resolve } from 'node:path';
 import type { Report } from '../../../model/diagnostic.ts';
 import type { Document } from '../../../model/manual.ts';
@@ -9,6 +9,8 @@ import type { Unit } from '../../project/units.ts';
 import { readSource } from '../../source/read.ts';
 import { Source } from '../../source/source.ts';
 import { cutFrontMatter, type FrontMatter } from './front-matter.ts';
+
+const ENTRY = /@\w+\s*[{(]\s*([^\s,{}]+)\s*,/g;
 
 interface Described {
   source: Source;
@@ -38,12 +40,12 @@ export function titlePage(front: FrontMatter | undefined): Omit<Document, 'tree'
   };
 }
 
-/** The keys of the BibTeX files that front matter names, and the page that lists those cited. */
-export async function readBibliography(
+/** The BibTeX files that front matter names. */
+export function readBibliography(
   described: readonly Described[],
   project: Project,
   report: Report,
-): Promise<{ has: (key: string) => boolean; nodes: RootContent[] }> {
+): { files: string[]; keys: Set<string | undefined> } {
   const files = described.flatMap(({ source, frontMatter }) =>
     frontMatter.bibliography.flatMap((name) => {
       const file = resolve(dirname(source.file), name);
@@ -53,17 +55,9 @@ export async function readBibliography(
       return [];
     }),
   );
-  const sources = [...new Set(files)].flatMap((file) => readSource(file, 'unicode', report) ?? []);
-  if (!sources.length) return { has: () => false, nodes: [] };
-  const { bibliographyNode } = await import('../apparatus/bibliography.ts');
-  const keys = new Set(
-    sources.flatMap(({ text }) => [...text.matchAll(/@\w+\s*[{(]\s*([^\s,{}]+)\s*,/g)].map((m) => m[1])),
-  );
+  const texts = files.map((file) => readSource(file, 'unicode', report)?.text ?? '');
   return {
-    has: (key) => keys.has(key),
-    nodes: [
-      { type: 'pageBreak', slug: 'bibliography', title: 'Bibliography', depth: 0, file: sources[0]!.file },
-      bibliographyNode(sources, report),
-    ],
+    files: [...new Set(files)],
+    keys: new Set(texts.flatMap((text) => [...text.matchAll(ENTRY)].map(([, key]) => key))),
   };
 }

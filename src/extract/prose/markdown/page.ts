@@ -17,7 +17,7 @@ import { readRawTex } from './raw-tex.ts';
 import { readHeadings } from './sections.ts';
 import type { ListedPage } from './summary.ts';
 import { offsetOf, rewrite } from './tree.ts';
-import { restoreLiterals } from './unshield.ts';
+import { aroundBlocks, restoreLiterals } from './unshield.ts';
 
 /** Takes a page from remark's tree to isadoc's, all but its antiquotations. */
 export function readPage(page: ParsedPage, book: Book): void {
@@ -30,7 +30,7 @@ export function readPage(page: ParsedPage, book: Book): void {
   inlineDefinitions(tree);
   readFloats(tree);
   restoreLiterals(tree, shielded);
-  readMathematics(page);
+  readDisplayedFormulas(page);
   readHeadings(page, book);
   resolveAddresses(page, book);
   readInlines(tree, source, book.isKey);
@@ -50,11 +50,11 @@ function addTitle({ tree, frontMatter: { title } }: ParsedPage): void {
     tree.children.unshift({ type: 'heading', depth: 1, children: [{ type: 'text', value: title }] });
 }
 
+const isDisplay = ({ type }: RootContent): boolean => type === 'math';
+
 /** Pandoc displays `$$…$$` wherever it stands, and `{#eq:x}` after it is its label. */
-function readMathematics({ tree, source }: ParsedPage): void {
+function readDisplayedFormulas({ tree, source }: ParsedPage): void {
   rewrite(tree, (node) => {
-    if (node.type === 'math' || node.type === 'inlineMath')
-      Object.assign((node.data ??= {}), { place: source.place(offsetOf(node)) });
     if (node.type !== 'paragraph') return undefined;
     const children = node.children.flatMap((child, index): RootContent[] => {
       if (child.type !== 'inlineMath' || !source.text.startsWith('$$', offsetOf(child))) return [child];
@@ -65,9 +65,7 @@ function readMathematics({ tree, source }: ParsedPage): void {
         { ...child, type: 'math' },
       ];
     });
-    // The paragraph is split around its blocks later, together with the displayed antiquotations.
-    node.children = children as typeof node.children;
-    return undefined;
+    return children.some(isDisplay) ? aroundBlocks(children, isDisplay) : [node];
   });
 }
 

@@ -59,7 +59,10 @@ export function citeTheories(tree: Nodes, { citer, shielded, place, isBlock }: C
 }
 
 /** A displayed antiquotation ends its paragraph, and the text after it starts another. */
-function aroundBlocks(nodes: readonly RootContent[], isBlock: (node: RootContent) => boolean): RootContent[] {
+export function aroundBlocks(
+  nodes: readonly RootContent[],
+  isBlock: (node: RootContent) => boolean,
+): RootContent[] {
   const blocks: RootContent[] = [];
   let line: PhrasingContent[] | undefined;
   for (const node of nodes) {

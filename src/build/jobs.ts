@@ -1,0 +1,111 @@
+/** The work on one unit, as any thread can do it. Arguments and results are plain data. */
+import { getHeapStatistics } from 'node:v8';
+import type { Unit } from '../extract/project/units.ts';
+import type { Diagnostic } from '../model/diagnostic.ts';
+import type { Manual } from '../model/manual.ts';
+import type { SiteSettings } from '../model/site.ts';
+import type { SearchText } from '../publish/manual/search-text.ts';
+import type { ManualPlan } from '../publish/plan.ts';
+import type { SiteFile } from '../publish/site-file.ts';
+import type { SiteIndex } from '../publish/site-index.ts';
+import type { RenderPage, Theme } from '../publish/theme.ts';
+import { keyOf } from './cache.ts';
+import { remember, type Result } from './results.ts';
+import type { Sources } from './sources.ts';
+
+/** What the rest of a site needs of a manual. */
+export interface Summary {
+  plan: ManualPlan;
+  texts: SearchText[];
+  diagnostics: Diagnostic[];
+}
+
+export interface SiteJob {
+  settings: SiteSettings;
+  plans: ManualPlan[];
+  theme: Pick<Theme, 'renderer' | 'assets'>;
+  folder: string;
+}
+
+/** Past this much heap, a thread forgets the theories that it has elaborated; journals bring them back. */
+const HEAP_BUDGET = 700 * 1024 * 1024;
+
+export class Jobs {
+  readonly #sources: Sources;
+  /** Without a cache, manuals wait here to be rendered. */
+  readonly #manuals = new Map<string, Manual>();
+  #site: { index: SiteIndex; render: RenderPage; folder: string } | undefined;
+
+  constructor(sources: Sources) {
+    this.#sources = sources;
+  }
+
+  check(number: number): Promise<Result<Diagnostic[]>> {
+    const unit = this.#unit(number);
+    return remember(this.#sources, 'check', unit, async () => (await this.#extract(unit)).diagnostics);
+  }
+
+  async summarise(number: number): Promise<Result<Summary>> {
+    const [{ planManual }, { searchTexts }] = await Promise.all([
+      import('../publish/plan.ts'),
+      import('../publish/manual/search-text.ts'),
+    ]);
+    const unit = this.#unit(number);
+    let manual!: Manual;
+    const result = await remember(this.#sources, 'summary', unit, async () => {
+      const extracted = await this.#extract(unit);
+      manual = extracted.manual;
+      return { plan: planManual(manual), texts: searchTexts(manual), diagnostics: extracted.diagnostics };
+    });
+    const { cache, project } = this.#sources;
+    const key = keyOf('manual', result.version);
+    if (!cache?.set(key, manual) || project.units.length === 1) this.#manuals.set(key, manual);
+    return result;
+  }
+
+  async openSite({ settings, plans, theme, folder }: SiteJob): Promise<void> {
+    const [{ SiteIndex }, { loadTheme }] = await Promise.all([
+      import('../publish/site-index.ts'),
+      import('../publish/theme.ts'),
+    ]);
+    this.#sources.reset();
+    this.#site = { index: new SiteIndex(plans, settings), render: await loadTheme(theme), folder };
+  }
+
+  /** Writes a manual's files, and stores them under `key`. */
+  async render({ number, version, key }: { number: number; version: string; key: string }): Promise<void> {
+    const [{ renderManual }, { writeFiles }] = await Promise.all([
+      import('../publish/manual/render-manual.ts'),
+      import('../publish/site-file.ts'),
+    ]);
+    const { cache, settings } = this.#sources;
+    const { index, render, folder } = this.#site!;
+    const stored = keyOf('manual', version);
+    const manual =
+      this.#manuals.get(stored) ??
+      cache?.get<Manual>(stored) ??
+      (await this.#extract(this.#unit(number))).manual;
+    this.#manuals.delete(stored);
+    const files: SiteFile[] = [];
+    for await (const { path, content } of renderManual(manual, index, render)) {
+      const file = { path, content: typeof content === 'string' ? Buffer.from(content) : content };
+      await writeFiles([file], folder);
+      if (settings.cache !== false) files.push(file);
+    }
+    if (files.length) cache?.set(key, files);
+  }
+
+  #unit(number: number): Unit {
+    return this.#sources.project.units[number]!;
+  }
+
+  async #extract(unit: Unit): Promise<{ manual: Manual; diagnostics: Diagnostic[] }> {
+    const sources = this.#sources;
+    const diagnostics: Diagnostic[] = [];
+    const manual = await sources.extractor.manual(unit, (diagnostic) => diagnostics.push(diagnostic));
+    const { units } = sources.project;
+    sources.saveJournals(units.length > 1 ? unit.theories.map(({ file }) => file) : []);
+    if (getHeapStatistics().used_heap_size > HEAP_BUDGET) sources.reset();
+    return { manual, diagnostics };
+  }
+}

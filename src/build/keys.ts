@@ -1,0 +1,67 @@
+import { hash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { isFile, listFiles } from '../extract/project/files.ts';
+import type { Project } from '../extract/project/project.ts';
+import { importOrder, type TheoryFile } from '../extract/project/theory-file.ts';
+import type { Unit } from '../extract/project/units.ts';
+import { keyOf } from './cache.ts';
+import type { Settings } from './configuration.ts';
+
+export function fileKey(file: string): string {
+  try {
+    return isFile(file) ? hash('sha1', readFileSync(file)) : 'absent';
+  } catch {
+    return 'unreadable';
+  }
+}
+
+/** Names for the cache's entries, made of the content of all that goes into them. */
+export class Keys {
+  readonly #project: Project;
+  readonly #settings: Settings;
+  readonly #common: string;
+  readonly #theories = new WeakMap<TheoryFile, string>();
+  readonly #seen = new Set<TheoryFile>();
+
+  constructor(project: Project, settings: Settings) {
+    this.#project = project;
+    this.#settings = settings;
+    this.#common = keyOf(
+      project.library?.release,
+      settings.commands,
+      settings.inventories?.map(({ file }) => fileKey(file)),
+    );
+  }
+
+  /** Covers the theory's ancestors too. */
+  theory(file: TheoryFile): string {
+    for (const theory of importOrder([file], () => true, this.#seen)) {
+      const imports = theory.imports.map((parent) =>
+        parent?.source ? this.#theories.get(parent) : parent?.name,
+      );
+      this.#theories.set(theory, keyOf(this.#common, theory.name, hash('sha1', theory.source.text), imports));
+    }
+    return this.#theories.get(file)!;
+  }
+
+  /**
+   * Which other files a unit reads shows only when it runs, so their content is checked separately. Here it is
+   * enough to know which files exist. Books and theories cite each other, so each covers the other side.
+   */
+  unit(unit: Unit): string {
+    const { macros, antiquotations, markdown } = this.#settings;
+    const others = this.#project.units.filter((other) => !other.pages !== !unit.pages);
+    const cited = others.map((other) => (other.pages ? other.name : this.#own(other)));
+    return keyOf(this.#own(unit), cited, this.#project.folders, macros, antiquotations, markdown);
+  }
+
+  #own({ session, theories, borrowed, ...unit }: Unit): string {
+    const listed = [...theories, ...borrowed].map(({ file, options }) => [
+      this.theory(file),
+      file.source.file,
+      options,
+    ]);
+    const { chapter, description, options, documentFiles } = session ?? {};
+    return keyOf(unit, listed, chapter, description, options, documentFiles, listFiles(unit.folder));
+  }
+}

@@ -1,0 +1,45 @@
+import type { Unit } from '../extract/project/units.ts';
+import { keyOf } from './cache.ts';
+import { fileKey } from './keys.ts';
+import type { Sources } from './sources.ts';
+
+/** What was made of a unit. `version` changes whenever any of its input does. */
+export interface Result<T> {
+  version: string;
+  value: T;
+}
+
+interface Entry<T> extends Result<T> {
+  read: [file: string, key: string][];
+}
+
+/** A configured function may depend on anything, so what it took part in is never reused. */
+function isReusable({ settings }: Sources): boolean {
+  return Object.values(settings.antiquotations ?? {}).every((like) => typeof like === 'string');
+}
+
+/** What an earlier run made of a unit, if no file that it read has changed since. */
+export function recall<T>(sources: Sources, kind: string, unit: Unit): Result<T> | undefined {
+  const entry = isReusable(sources)
+    ? sources.cache?.get<Entry<T>>(keyOf(kind, sources.keys.unit(unit)))
+    : undefined;
+  return entry?.read.every(([file, key]) => fileKey(file) === key) ? entry : undefined;
+}
+
+export async function remember<T>(
+  sources: Sources,
+  kind: string,
+  unit: Unit,
+  make: () => Promise<T>,
+): Promise<Result<T>> {
+  const { project, cache, keys } = sources;
+  project.asked.clear();
+  const value = await make();
+  // A page may name any theory, the library's too.
+  const files = new Set([...project.asked, ...(unit.pages ? project.theories.files() : [])]);
+  const read: Entry<T>['read'] = cache ? [...files].sort().map((file) => [file, fileKey(file)]) : [];
+  const key = keyOf(kind, keys.unit(unit));
+  const entry = { read, value, version: keyOf(key, read, isReusable(sources) || Math.random()) };
+  if (isReusable(sources)) cache?.set(key, entry);
+  return entry;
+}

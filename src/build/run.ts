@@ -1,0 +1,84 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Purpose } from '../extract/extractor.ts';
+import type { Unit } from '../extract/project/units.ts';
+import type { Diagnostic } from '../model/diagnostic.ts';
+import { Cache } from './cache.ts';
+import type { Settings } from './configuration.ts';
+import { tidyDiagnostics } from './diagnostics.ts';
+import type { Outcome, Progress } from './outcome.ts';
+import { recall, type Result } from './results.ts';
+import { Sources } from './sources.ts';
+import { share, startThreads, threadCount, type Thread } from './threads.ts';
+
+/** A run over all units, which does only what the cache lacks, on as many threads as that is worth. */
+export class Run {
+  readonly sources: Sources;
+  readonly #purpose: Purpose;
+  readonly #progress: Progress | undefined;
+  #threads: Thread[] | undefined;
+  #scratch: string | undefined;
+
+  constructor(settings: Settings, purpose: Purpose, progress?: Progress) {
+    this.sources = new Sources(settings, purpose).requireUnits();
+    this.#purpose = purpose;
+    this.#progress = progress;
+  }
+
+  /** The result of each unit, in order. */
+  async results<T>(
+    kind: string,
+    make: (thread: Thread, number: number) => Promise<Result<T>>,
+  ): Promise<Result<T>[]> {
+    const results = this.sources.project.units.map((unit) => recall<T>(this.sources, kind, unit));
+    const missing = [...results.keys()].filter((number) => !results[number]);
+    await this.each('Reading', missing, async (thread, number) => {
+      results[number] = await make(thread, number);
+    });
+    return results as Result<T>[];
+  }
+
+  async each(
+    doing: string,
+    numbers: readonly number[],
+    work: (thread: Thread, number: number) => Promise<void>,
+  ): Promise<void> {
+    const { units } = this.sources.project;
+    let done = 0;
+    await share(this.threadsFor(numbers), numbers, async (thread, number) => {
+      this.#progress?.(`${doing} ${units[number]!.name}`, done, numbers.length);
+      await work(thread, number);
+      done++;
+    });
+  }
+
+  /** They are started for the first work that there is, and stay. */
+  threadsFor(numbers: readonly number[]): Thread[] {
+    if (!numbers.length) return [];
+    return (this.#threads ??= this.#start(numbers.map((number) => this.sources.project.units[number]!)));
+  }
+
+  outcome(diagnostics: readonly Diagnostic[]): Outcome {
+    const { project, settings } = this.sources;
+    return {
+      units: project.units,
+      diagnostics: tidyDiagnostics([...project.diagnostics, ...diagnostics], settings.ignore),
+    };
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#threads?.map((thread) => thread.close?.()) ?? []);
+    if (this.#scratch) rmSync(this.#scratch, { recursive: true, force: true });
+    else if (this.#threads) this.sources.cache?.prune();
+  }
+
+  #start(units: Unit[]): Thread[] {
+    const { sources } = this;
+    if (!sources.cache && units.length > 1) {
+      this.#scratch = mkdtempSync(join(tmpdir(), 'isadoc-'));
+      sources.cache = new Cache(this.#scratch);
+    }
+    return startThreads(sources, this.#purpose, threadCount(sources.settings, units));
+  }
+}

@@ -1,0 +1,74 @@
+import { Extractor, type Purpose } from '../extract/extractor.ts';
+import { bundledTheory } from '../extract/names/bundled.ts';
+import { Universe } from '../extract/names/universe.ts';
+import { BUNDLED_RELEASE } from '../extract/project/library.ts';
+import { openProject, type Project } from '../extract/project/project.ts';
+import type { TheoryFile } from '../extract/project/theory-file.ts';
+import { UsageError } from '../extract/project/usage-error.ts';
+import type { Journal } from '../model/inventory.ts';
+import { Cache } from './cache.ts';
+import type { Settings } from './configuration.ts';
+import { Keys } from './keys.ts';
+
+/** The files that settings name, and the means to extract them. Nothing is elaborated until it is asked for. */
+export class Sources {
+  readonly settings: Settings;
+  readonly project: Project;
+  readonly keys: Keys;
+  cache: Cache | undefined;
+  readonly #purpose: Purpose;
+  #extractor: Extractor | undefined;
+  /** Imports that had to be elaborated, as the cache had no journal of them. */
+  #missed: TheoryFile[] = [];
+
+  constructor(
+    settings: Settings,
+    purpose: Purpose,
+    cache = settings.cache === false ? undefined : new Cache(),
+  ) {
+    this.settings = settings;
+    this.project = openProject({ ...settings, bundled: bundledTheory });
+    this.keys = new Keys(this.project, settings);
+    this.cache = cache;
+    this.#purpose = purpose;
+  }
+
+  get extractor(): Extractor {
+    return (this.#extractor ??= this.#open());
+  }
+
+  /** Lets go of all that was elaborated. */
+  reset(): void {
+    this.#extractor = undefined;
+  }
+
+  requireUnits(): this {
+    if (this.project.units.length || this.project.diagnostics.length) return this;
+    throw new UsageError(
+      `There are no theories, Markdown pages or root.tex in ${this.settings.sources.join(', ')}.`,
+    );
+  }
+
+  /** Stores what the imports, and any further theories, have declared. */
+  saveJournals(more: readonly TheoryFile[] = []): void {
+    for (const file of new Set([...this.#missed.splice(0), ...more]))
+      this.cache?.set(this.keys.theory(file), this.extractor.universe.journal(file));
+  }
+
+  #open(): Extractor {
+    const { project } = this;
+    const { commands = {}, antiquotations = {}, macros = {}, markdown = {} } = this.settings;
+    const extensions = { commands, antiquotations, macros };
+    const stored = (file: TheoryFile): Journal | undefined => {
+      const journal = this.cache?.get<Journal>(this.keys.theory(file));
+      if (!journal) this.#missed.push(file);
+      return journal;
+    };
+    const universe = new Universe({
+      release: project.library?.release ?? BUNDLED_RELEASE,
+      extensions,
+      stored,
+    });
+    return new Extractor({ project, universe, extensions, markdown, purpose: this.#purpose });
+  }
+}

@@ -1,0 +1,86 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Purpose } from '../extract/extractor.ts';
+import type { Unit } from '../extract/project/units.ts';
+import type { Settings } from './configuration.ts';
+import { Jobs } from './jobs.ts';
+import type { Sources } from './sources.ts';
+
+export interface WorkerData {
+  settings: Settings;
+  purpose: Purpose;
+  /** Threads hand manuals and journals to each other through the cache. */
+  cacheFolder: string;
+}
+
+type Name = keyof Jobs;
+
+export type Request = [Name, unknown];
+export type Reply = { result: unknown } | { error: unknown };
+
+/** One thread's jobs. It takes one at a time. */
+export type Thread = Pick<Jobs, Name> & { close?: () => Promise<unknown> };
+
+/** A thread pays for loading the library anew, which less source text than this does not repay. */
+const BYTES_PER_THREAD = 3_000_000;
+const MOST_THREADS = 4;
+
+export function sizeOf(unit: Unit): number {
+  return unit.theories.reduce((sum, { file }) => sum + file.source.text.length, 0);
+}
+
+export function threadCount({ workers, antiquotations = {} }: Settings, units: readonly Unit[]): number {
+  // A function cannot be sent to another thread.
+  if (Object.values(antiquotations).some((like) => typeof like === 'function')) return 1;
+  const size = units.reduce((sum, unit) => sum + sizeOf(unit), 0);
+  const useful = Math.min(availableParallelism(), MOST_THREADS, Math.floor(size / BYTES_PER_THREAD));
+  return Math.max(1, Math.min(workers ?? useful, units.length));
+}
+
+/** One thread is the calling one. A pool would not do: each thread keeps state, and all must be told of the site. */
+export function startThreads(sources: Sources, purpose: Purpose, count: number): Thread[] {
+  const { settings, cache } = sources;
+  if (count < 2 || !cache) return [new Jobs(sources)];
+  return Array.from({ length: count }, () => startWorker({ settings, purpose, cacheFolder: cache.folder }));
+}
+
+function startWorker(workerData: WorkerData): Thread {
+  const worker = new Worker(new URL(import.meta.url.replace(/threads(?=\.[jt]s$)/, 'worker')), {
+    workerData,
+    resourceLimits: { maxYoungGenerationSizeMb: 96 },
+  });
+  const failure = new Promise<never>((_, reject) => worker.once('error', reject));
+  failure.catch(() => {});
+  const call =
+    <K extends Name>(name: K) =>
+    async (argument: Parameters<Jobs[K]>[0]): Promise<Awaited<ReturnType<Jobs[K]>>> => {
+      worker.postMessage([name, argument] satisfies Request);
+      const reply = await Promise.race([
+        new Promise<Reply>((resolve) => worker.once('message', resolve)),
+        failure,
+      ]);
+      if ('error' in reply) throw reply.error;
+      return reply.result as Awaited<ReturnType<Jobs[K]>>;
+    };
+  return {
+    check: call('check'),
+    summarise: call('summarise'),
+    openSite: call('openSite'),
+    render: call('render'),
+    close: () => worker.terminate(),
+  };
+}
+
+/** Each thread takes the next item as soon as it is free. */
+export async function share<T>(
+  threads: readonly Thread[],
+  items: readonly T[],
+  work: (thread: Thread, item: T) => Promise<void>,
+): Promise<void> {
+  const queue = items.values();
+  await Promise.all(
+    threads.map(async (thread) => {
+      for (const item of queue) await work(thread, item);
+    }),
+  );
+}

@@ -1,0 +1,15 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { Cache } from './cache.ts';
+import { Jobs } from './jobs.ts';
+import { Sources } from './sources.ts';
+import type { Reply, Request, WorkerData } from './threads.ts';
+
+const { settings, purpose, cacheFolder } = workerData as WorkerData;
+const jobs = new Jobs(new Sources(settings, purpose, new Cache(cacheFolder)));
+
+parentPort!.on('message', ([name, argument]: Request) => {
+  jobs[name](argument as never).then(
+    (result) => parentPort!.postMessage({ result } satisfies Reply),
+    (error: unknown) => parentPort!.postMessage({ error } satisfies Reply),
+  );
+});
