@@ -1,1 +1,11 @@
-export {};
+import './cards.ts';
+import './colours.ts';
+import './copy.ts';
+import './finder.ts';
+import './folds.ts';
+import './generated.ts';
+import './scrollers.ts';
+import './search.ts';
+import './sidebar.ts';
+
+document.documentElement.classList.add('scripted');

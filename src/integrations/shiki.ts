@@ -1,8 +1,8 @@
 /** TextMate grammars for Shiki. This entry loads neither Shiki nor the extractor. */
 import type { LanguageRegistration } from 'shiki';
-import { isabelle } from './shiki/isabelle.ts';
-import { isabelleRoot } from './shiki/isabelle-root.ts';
-import { standardML } from './shiki/standard-ml.ts';
+import { isabelle } from '../render/grammars/isabelle.ts';
+import { isabelleRoot } from '../render/grammars/isabelle-root.ts';
+import { standardML } from '../render/grammars/standard-ml.ts';
 
 export { isabelle, isabelleRoot, standardML };
 

@@ -36,3 +36,12 @@ export interface NamePiece {
   /** The id is Isabelle's anchor unless given. `notation` is what is searched, where there is one. */
   names: [home: number, name: string, kind: string, id?: string, notation?: string][];
 }
+
+/** What a preview tells its pages after each change. */
+export interface PreviewState {
+  version: string;
+  /** The first few, with the places as they are shown. */
+  faults: { severity: 'error' | 'warning'; place: string; message: string }[];
+  errors: number;
+  warnings: number;
+}

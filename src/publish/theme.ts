@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { basename, dirname, join, relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
 import type { PageView, ThemeAssets } from '../model/page.ts';
 import { SYMBOL_CODES } from '../model/symbol-codes.ts';
+import { PACKAGE_ROOT } from '../package.ts';
 import { THEME_FOLDER } from './addresses.ts';
 import type { SiteFile } from './site-file.ts';
 
@@ -20,12 +20,7 @@ export interface Theme {
 
 export type RenderPage = (view: PageView) => Promise<string>;
 
-/** This module runs from `src/` in a checkout, and from `dist/` in a package. */
-export function themeFolder(): string {
-  let folder = import.meta.dirname;
-  while (!existsSync(join(folder, 'package.json')) && folder !== dirname(folder)) folder = dirname(folder);
-  return join(folder, 'site');
-}
+const SITE = join(PACKAGE_ROOT, 'site');
 
 /**
  * `astro build` needs seconds to start, a writable project and one thread for all pages.
@@ -37,7 +32,7 @@ const astroComponents: Plugin = {
     build.onLoad({ filter: /\.astro$/ }, async ({ path }) => {
       const { transform } = await import('@astrojs/compiler-rs');
       const { code, diagnostics } = transform(await readFile(path, 'utf8'), {
-        filename: relative(themeFolder(), path),
+        filename: relative(SITE, path),
         internalURL: 'astro/compiler-runtime',
         compact: 'jsx',
         resultScopedSlot: true,
@@ -52,7 +47,7 @@ const astroComponents: Plugin = {
 async function bundle(options: BuildOptions): Promise<SiteFile[]> {
   const { build } = await import('esbuild');
   const { outputFiles = [] } = await build({
-    absWorkingDir: themeFolder(),
+    absWorkingDir: SITE,
     outdir: THEME_FOLDER,
     bundle: true,
     write: false,
@@ -65,6 +60,18 @@ async function bundle(options: BuildOptions): Promise<SiteFile[]> {
     path: `${THEME_FOLDER}/${basename(path)}`,
     content: contents,
   }));
+}
+
+const BROWSERS = ['chrome123', 'firefox125', 'safari17.5'];
+
+/** What a preview adds to its pages. */
+export async function compilePreviewScript(): Promise<SiteFile> {
+  const [script] = await bundle({
+    entryPoints: ['scripts/preview.ts'],
+    target: BROWSERS,
+    loader: { '.css': 'text' },
+  });
+  return script!;
 }
 
 const hashOf = (...parts: (string | Uint8Array)[]): string =>
@@ -83,7 +90,7 @@ export async function compileTheme(): Promise<Theme> {
     }),
     bundle({
       entryPoints: ['scripts/main.ts', 'styles/main.css'],
-      target: ['chrome114', 'firefox125', 'safari17.5'],
+      target: BROWSERS,
       entryNames: '[name]',
       assetNames: '[name]',
       loader: { '.woff2': 'file' },

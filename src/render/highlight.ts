@@ -1,6 +1,9 @@
 import type { HighlighterCore, LanguageInput, ThemeRegistration } from 'shiki/core';
 import type { Style } from '../model/marked-text.ts';
 import { styledHtml } from './code-to-html.ts';
+import { isabelleRoot } from './grammars/isabelle-root.ts';
+import { isabelle } from './grammars/isabelle.ts';
+import { standardML } from './grammars/standard-ml.ts';
 import { escapeText } from './html.ts';
 
 /** Other languages take the styles of Isabelle text, by TextMate scope. */
@@ -41,6 +44,8 @@ async function start(): Promise<HighlighterCore> {
 }
 
 async function grammarOf(language: string): Promise<LanguageInput | undefined> {
+  const own = [isabelle, isabelleRoot, standardML];
+  if (own.some(({ name, aliases = [] }) => [name, ...aliases].includes(language))) return own;
   const { bundledLanguages } = await import('shiki/langs');
   return Object.hasOwn(bundledLanguages, language)
     ? bundledLanguages[language as keyof typeof bundledLanguages]

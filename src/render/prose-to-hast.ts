@@ -1,6 +1,7 @@
 import type { Root } from 'hast';
 import type { RootContent } from 'mdast';
 import { toHast, type Handler, type Handlers } from 'mdast-util-to-hast';
+import { apparatusHandlers, prepareApparatus } from './apparatus/index.ts';
 import { BLOCK_HANDLERS } from './handlers/blocks.ts';
 import { hastToHtml, withoutLinks, type HandlerTable } from './handlers/elements.ts';
 import { FOOTNOTE_HANDLERS, footnotesToHast } from './handlers/footnotes.ts';
@@ -15,6 +16,7 @@ let rawHtml: typeof import('./raw-html.ts') | undefined;
 /** Loads what these nodes need, such as the grammars of their fences. Rendering itself is synchronous. */
 export async function prepareProse(prose: unknown): Promise<void> {
   const nodes = nodesIn(prose);
+  await prepareApparatus(nodes);
   for (const node of nodes) {
     if (node.type === 'code' && node.lang) await loadLanguage(node.lang);
     if (node.type === 'html') rawHtml ??= await import('./raw-html.ts');
@@ -34,6 +36,7 @@ function bind(table: HandlerTable, context: ProseContext): Handlers {
 export function proseToHast(nodes: RootContent[], context: ProseContext): Root {
   let authored = false;
   const handlers: Handlers = {
+    ...apparatusHandlers(context),
     ...bind({ ...INLINE_HANDLERS, ...BLOCK_HANDLERS, ...MARKDOWN_HANDLERS, ...FOOTNOTE_HANDLERS }, context),
     html(_, { value }: { value: string }) {
       authored = true;
@@ -55,7 +58,8 @@ export function proseToHtml(nodes: RootContent[], context: ProseContext): string
 
 /** A title as it stands within a link: without links, ids or footnotes of its own. */
 export function labelToHtml(nodes: RootContent[]): string {
-  const handlers = { footnote: () => undefined, footnoteReference: () => undefined, html: () => undefined };
+  const dropped = ['footnote', 'footnoteReference', 'html', 'picture'].map((type) => [type, () => undefined]);
+  const handlers = { ...apparatusHandlers(UNLINKED), ...(Object.fromEntries(dropped) as Handlers) };
   const tree = toHast(
     { type: 'paragraph', children: nodes as never[] },
     { handlers: { ...bind({ ...INLINE_HANDLERS, ...MARKDOWN_HANDLERS }, UNLINKED), ...handlers } },

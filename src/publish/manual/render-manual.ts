@@ -42,7 +42,7 @@ export function manualRoutes(manual: Manual, index: SiteIndex, render: RenderPag
   for (const page of layout.pages) {
     const path = placed.folder + page.path;
     routes.set(path, async () => {
-      await prepareProse(page.flat);
+      await prepareProse([page.nodes, page.path === FRONT_PAGE && { ...manual.document, tree: undefined }]);
       const context = pageContext(scope, page);
       const view = pageView(scope, page, context);
       const spare = context.unusedIds().map((id) => `<span id=${attributeValue(id)}></span>`);

@@ -64,7 +64,7 @@ export const MARKDOWN_HANDLERS: HandlerTable = {
   },
 
   code(_, { value, lang, meta }) {
-    const block = codeBlock(highlight(value, lang));
+    const block = codeBlock(highlight(value, lang), { className: ['isa', 'listing'] });
     const note = FENCE_NOTES.get(meta ?? '');
     if (!note) return block;
     return element('div', { className: ['fence', `fence-${meta}`] }, [element('p', {}, [text(note)]), block]);

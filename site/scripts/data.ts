@@ -1,0 +1,39 @@
+import type { Card } from '../../src/model/site-data.ts';
+
+const loading = new Map<string, Promise<unknown>>();
+document.addEventListener('isadoc:update', () => loading.clear());
+
+/** From an address that starts at the site's top folder. */
+export function siteUrl(address: string): string {
+  return new URL(address, new URL(document.documentElement.dataset.root!, location.href)).href;
+}
+
+/** Gives nothing where the file cannot be had, as when the site is opened from a disk; the next call tries again. */
+export function load<Data>(url: string): Promise<Data | undefined> {
+  if (!loading.has(url)) {
+    const fetched = fetch(url).then((response) => (response.ok ? response.json() : undefined));
+    loading.set(
+      url,
+      fetched.catch(() => void loading.delete(url)),
+    );
+  }
+  return loading.get(url) as Promise<Data | undefined>;
+}
+
+/** Hosts may serve `Page.html` as `Page`, and `index.html` as its folder. */
+export function sidecarOf(page: string, kind: 'cards' | 'cited' | 'uses'): string {
+  const path = page.replace(/[?#].*/, '').replace(/\/$/, '/index');
+  return `${path.replace(/\.html$/, '')}.${kind}.json`;
+}
+
+export const cardsOf = (page: string): Promise<Card[] | undefined> => load(sidecarOf(page, 'cards'));
+
+export function splitAnchor(anchor: string): [name: string, kind: string] {
+  const bar = anchor.lastIndexOf('|');
+  return [anchor.slice(0, bar), anchor.slice(bar + 1)];
+}
+
+const KIND_WORDS: Record<string, string> = { fact: 'theorem', const: 'constant', rule: 'syntax' };
+
+export const kindWord = (kind: string): string =>
+  Object.hasOwn(KIND_WORDS, kind) ? KIND_WORDS[kind]! : kind.replaceAll('_', ' ');

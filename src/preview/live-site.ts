@@ -1,0 +1,128 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { basename, join, relative } from 'node:path';
+import { watch, type FSWatcher } from 'chokidar';
+import type { Snapshot, Workspace } from '../build/workspace.ts';
+import { isFile, SITE_MARK } from '../extract/project/files.ts';
+import type { Diagnostic } from '../model/diagnostic.ts';
+import type { PreviewState } from '../model/site-data.ts';
+import type { SiteFile } from '../publish/site-file.ts';
+import { compilePreviewScript, compileTheme, loadTheme, type RenderPage } from '../publish/theme.ts';
+import { SnapshotSite } from './snapshot-site.ts';
+
+export interface LiveOptions {
+  /** Called after each change. */
+  onDiagnostics?(diagnostics: Diagnostic[]): void;
+}
+
+/** Editors save in several steps, such as truncating and then writing. */
+const SETTLE_MS = 15;
+const MOST_FAULTS = 100;
+
+/** A site that follows its sources. While they cannot be read at all, it stays as it last was. */
+export class LiveSite {
+  site!: SnapshotSite;
+  state!: PreviewState;
+  /** The files of the theme, by path. */
+  readonly assets: Map<string, SiteFile>;
+  readonly script: SiteFile;
+  readonly listeners = new Set<(state: PreviewState) => void>();
+  readonly #workspace: Workspace;
+  readonly #options: LiveOptions;
+  readonly #render: RenderPage;
+  #watcher?: FSWatcher;
+  #timer?: NodeJS.Timeout;
+  #updating = Promise.resolve();
+
+  private constructor(workspace: Workspace, options: LiveOptions, render: RenderPage, files: SiteFile[]) {
+    this.#workspace = workspace;
+    this.#options = options;
+    this.#render = render;
+    this.script = files[0]!;
+    this.assets = new Map(files.map((file) => [file.path, file]));
+  }
+
+  static async open(workspace: Workspace, options: LiveOptions): Promise<LiveSite> {
+    const [theme, script] = await Promise.all([compileTheme(), compilePreviewScript()]);
+    const live = new LiveSite(workspace, options, await loadTheme(theme), [script, ...theme.files]);
+    // Watching starts first, so that a save during the first reading is not missed.
+    await live.#watch();
+    try {
+      live.#show(await workspace.snapshot());
+    } catch (error) {
+      await live.close();
+      throw error;
+    }
+    return live;
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.#timer);
+    await this.#watcher?.close();
+    await this.#updating;
+  }
+
+  async #watch(): Promise<void> {
+    const roots = this.#workspace.watched;
+    const ignored = (path: string): boolean =>
+      !roots.includes(path) && (/^(\.|node_modules$)/.test(basename(path)) || isFile(join(path, SITE_MARK)));
+    const watcher = (this.#watcher = watch(roots, {
+      ignoreInitial: true,
+      ignored,
+      atomic: false,
+      ignorePermissionErrors: true,
+    }));
+    watcher.on('all', (_, file) => this.#touch(file));
+    // The watcher drops a change that follows another closely, but its raw events have them all.
+    watcher.on('raw', (event, name, details) => {
+      const { watchedPath } = details as { watchedPath?: string };
+      if (event === 'change' && watchedPath && basename(watchedPath) === name) this.#touch(watchedPath);
+    });
+    watcher.on('error', (error) => this.#fail(error));
+    await once(watcher, 'ready');
+  }
+
+  #touch(file: string): void {
+    if (!this.#workspace.touch(file)) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => (this.#updating = this.#updating.then(() => this.#update())), SETTLE_MS);
+  }
+
+  async #update(): Promise<void> {
+    try {
+      const watched = this.#workspace.watched;
+      this.#show(await this.#workspace.snapshot());
+      this.#watcher?.add(this.#workspace.watched.filter((path) => !watched.includes(path)));
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  #show(snapshot: Snapshot): void {
+    this.site = new SnapshotSite(snapshot, this.#render);
+    this.#announce(snapshot.diagnostics, snapshot.settings.root);
+  }
+
+  #fail(error: unknown): void {
+    const message = error instanceof Error ? error.message : String(error);
+    const file = this.#workspace.watched.at(-1) ?? '.';
+    this.#announce(
+      [{ file, line: 1, column: 1, severity: 'error', code: 'cannot-read', message }],
+      process.cwd(),
+    );
+  }
+
+  #announce(diagnostics: Diagnostic[], root: string): void {
+    const { error = [], warning = [] } = Object.groupBy(diagnostics, ({ severity }) => severity);
+    const faults = [...error, ...warning]
+      .slice(0, MOST_FAULTS)
+      .map(({ severity, file, line, column, message }) => ({
+        severity,
+        place: `${relative(root, file) || '.'}:${line}:${column}`,
+        message,
+      }));
+    this.state = { version: randomUUID(), faults, errors: error.length, warnings: warning.length };
+    for (const listener of this.listeners) listener(this.state);
+    this.#options.onDiagnostics?.(diagnostics);
+  }
+}

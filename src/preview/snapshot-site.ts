@@ -1,0 +1,69 @@
+import type { Snapshot } from '../build/workspace.ts';
+import type { Manual } from '../model/manual.ts';
+import { SEARCH_FOLDER } from '../publish/addresses.ts';
+import { manualRoutes } from '../publish/manual/render-manual.ts';
+import { searchTexts } from '../publish/manual/search-text.ts';
+import { planManual, type ManualPlan } from '../publish/plan.ts';
+import { nameSearchFiles } from '../publish/shared/name-search.ts';
+import { proseBuckets, proseSearchFiles } from '../publish/shared/prose-search.ts';
+import { sharedPages } from '../publish/shared/shared-pages.ts';
+import { usedByRoutes } from '../publish/shared/used-by.ts';
+import type { Routes, SiteFile } from '../publish/site-file.ts';
+import { SiteIndex } from '../publish/site-index.ts';
+import type { RenderPage } from '../publish/theme.ts';
+
+/** A manual that no change reached is the same object in the next snapshot. */
+const plans = new WeakMap<Manual, ManualPlan>();
+
+function planOf(manual: Manual): ManualPlan {
+  if (!plans.has(manual)) plans.set(manual, planManual(manual));
+  return plans.get(manual)!;
+}
+
+/** The site of one snapshot. A file is made when it is first asked for, and none is read from a disk. */
+export class SnapshotSite {
+  readonly index: SiteIndex;
+  readonly #manuals: Map<string, Manual>;
+  readonly #render: RenderPage;
+  readonly #shared: Routes;
+  readonly #routes = new Map<Manual, Routes>();
+  readonly #files = new Map<string, SiteFile>();
+  readonly #making = new Map<string, Promise<void>>();
+
+  constructor({ manuals, settings }: Snapshot, render: RenderPage) {
+    this.index = new SiteIndex(manuals.map(planOf), settings);
+    this.#manuals = new Map(manuals.map((manual) => [manual.name, manual]));
+    this.#render = render;
+    this.#shared = new Map([...sharedPages(this.index, render), ...usedByRoutes(this.index)]);
+    this.#shared.set(`${SEARCH_FOLDER}/names/`, async () => [...nameSearchFiles(this.index)]);
+    for (const [bucket, members] of proseBuckets(this.index))
+      this.#shared.set(bucket, () =>
+        proseSearchFiles(
+          bucket,
+          members.map(({ plan, folder }) => [folder, searchTexts(this.#manuals.get(plan.name)!)]),
+        ),
+      );
+  }
+
+  async file(path: string): Promise<SiteFile | undefined> {
+    // The files of a search index are made together, under the name of their folder.
+    const route = path.startsWith(`${SEARCH_FOLDER}/`) ? `${path.split('/', 2).join('/')}/` : path;
+    const make = this.#shared.get(route) ?? this.#routesNear(path)?.get(route);
+    if (make && !this.#making.has(route))
+      this.#making.set(
+        route,
+        make().then((files) => files.forEach((file) => this.#files.set(file.path, file))),
+      );
+    await this.#making.get(route);
+    return this.#files.get(path);
+  }
+
+  #routesNear(path: string): Routes | undefined {
+    const { manuals, front } = this.index;
+    const placed = manuals.values().find(({ folder }) => folder && path.startsWith(folder)) ?? front;
+    const manual = placed && this.#manuals.get(placed.plan.name);
+    if (manual && !this.#routes.has(manual))
+      this.#routes.set(manual, manualRoutes(manual, this.index, this.#render));
+    return manual && this.#routes.get(manual);
+  }
+}
