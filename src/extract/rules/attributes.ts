@@ -1,11 +1,189 @@
+/** References to facts, with the attributes whose result is certain. Any other is unsure. */
+import { baseName } from '../../model/entity.ts';
 import type { Context } from '../names/context.ts';
-import type { FactReference } from '../outer/grammar.ts';
+import { ArgumentError, Args } from '../outer/args.ts';
+import { readFactReference, readNumber, type Attribute, type FactReference } from '../outer/grammar.ts';
+import { contentOf } from '../outer/token.ts';
+import { apply, equiv, implies, lambda, PROP, spine } from '../terms/build.ts';
+import { withinStack } from '../terms/limits.ts';
+import {
+  argsOf,
+  dropJudgment,
+  equalTerms,
+  fixSchematics,
+  frees,
+  generalise,
+  schematics,
+  stripHorn,
+  substitute,
+  variant,
+} from '../terms/operations.ts';
 import { Unsure, type Term } from '../terms/term.ts';
+import { rulified } from './atomize.ts';
+import { byName, byPosition } from './instantiation.ts';
+import { keepsStatement } from './neutral.ts';
+import { resolve, withZeroIndices } from './resolution.ts';
+import { ruleOf } from './scheme.ts';
 
-/** The theorems that a reference stands for, with its selection and attributes applied. */
+type Derivation = (theorem: Term, args: Args, context: Context) => Term;
+
+const SYMMETRIC = new Set(['HOL.eq', 'Pure.eq', 'IFOL.eq', 'IFOL.iff']);
+
+const DERIVATIONS = new Map<string, Derivation>(
+  Object.entries({
+    no_vars: fixSchematics,
+    of: byPosition,
+    where: byName,
+    OF: discharged,
+    THEN: composed,
+    symmetric,
+    rule_format: ruleFormat,
+    elim_format: elimFormat,
+    abs_def: absDef,
+    rotated,
+    rename_abs: renameAbs,
+    standard: (theorem, _, context) => generalised(theorem, context),
+    zero_var_indexes: withZeroIndices,
+  } satisfies Record<string, Derivation>),
+);
+
+/** The theorems that a reference stands for, as `lemmas` stores them. */
 export function theoremsOf(context: Context, reference: FactReference): Term[] {
-  const fact = context.resolve('fact', reference.name);
-  if (!fact || reference.attributes.length) throw new Unsure(`the fact "${reference.name}" is not known`);
-  const theorems = context.theorems(fact);
-  return (reference.selection ?? [[1, Infinity]]).flatMap(([first, last]) => theorems.slice(first - 1, last));
+  const theorems = citedTheorems(context, reference);
+  return reference.attributes.length ? theorems.map(withZeroIndices) : theorems;
+}
+
+/** The same as `thm` shows them: variables that resolution has set apart keep their indices. */
+export function citedTheorems(context: Context, { name, selection, attributes }: FactReference): Term[] {
+  const fact = name ? context.resolve('fact', name) : undefined;
+  if (!fact) throw new Unsure(`The fact "${name}" is not known.`);
+  const all = context.theorems(fact);
+  const selected = selection?.flatMap(([first, last]) => {
+    if (!isWithin([first, last], all.length)) throw new Unsure('The selection is out of range.');
+    return all.slice(first - 1, last);
+  });
+  return (selected ?? all).map((theorem) => withAttributes(context, theorem, attributes));
+}
+
+export function isWithin([first, last]: readonly [number, number], count: number): boolean {
+  return first >= 1 && (last === Infinity ? first - 1 : last) <= count;
+}
+
+/** The theorem must have its schematic variables. */
+export function withAttributes(context: Context, theorem: Term, attributes: readonly Attribute[]): Term {
+  return attributes.reduce((result, attribute) => {
+    const derive = DERIVATIONS.get(baseName(attribute.name));
+    if (derive) return derivedBy(derive, result, attribute, context);
+    if (keepsStatement(attribute) && !isProjectsOwn(context, attribute)) return result;
+    throw new Unsure(`The result of "${attribute.name}" is up to the prover.`);
+  }, theorem);
+}
+
+function derivedBy(derive: Derivation, theorem: Term, attribute: Attribute, context: Context): Term {
+  const args = new Args(attribute.args, 0);
+  try {
+    const result = withinStack(() => derive(theorem, args, context));
+    return args.done ? result : args.fail('no more');
+  } catch (error) {
+    throw error instanceof ArgumentError ? new Unsure(error.message) : error;
+  }
+}
+
+/** What an attribute that is written in ML does is known for the library's only. */
+function isProjectsOwn(context: Context, { name }: Attribute): boolean {
+  const attribute = context.resolve('attribute', name);
+  return attribute?.command === 'attribute_setup' && !/^(?:Pure$|HOL\b|FOL\b|ZF\b)/.test(attribute.theory);
+}
+
+function readTheorems(args: Args, context: Context): Term[] {
+  return citedTheorems(context, readFactReference(args));
+}
+
+/** `OF fact _ fact`, from the last premise to the first. */
+function discharged(rule: Term, args: Args, context: Context): Term {
+  const facts: (Term | undefined)[] = [];
+  while (!args.done) facts.push(...(args.accept('_') ? [undefined] : readTheorems(args, context)));
+  return facts.reduceRight(
+    (result: Term, fact, index) => (fact ? resolve(fact, index, result) : result),
+    rule,
+  );
+}
+
+/** `THEN [n] rule` */
+function composed(fact: Term, args: Args, context: Context): Term {
+  const position = Number(args.group('[')?.[0]?.text ?? 1);
+  const [rule, ...others] = readTheorems(args, context);
+  if (!rule || others.length) throw new Unsure('One theorem is expected.');
+  return resolve(fact, position - 1, rule);
+}
+
+function symmetric(theorem: Term): Term {
+  const swapped = (formula: Term): Term => {
+    const [head, left, right, ...more] = spine(formula);
+    if (head.kind === 'const' && SYMMETRIC.has(head.name) && right && !more.length)
+      return apply(head, right, left!);
+    if (dropJudgment(formula) !== formula || argsOf(formula, 'HOL.Not', 1))
+      return apply(head, swapped(left!));
+    throw new Unsure('The relation is not known to be symmetric.');
+  };
+  const { premises, conclusion } = stripHorn(theorem);
+  return implies(premises, swapped(conclusion));
+}
+
+function generalised(theorem: Term, context: Context): Term {
+  return withZeroIndices(generalise(theorem, (name) => !!context.fixed(name)));
+}
+
+/** `rule_format [(no_asm)]` */
+function ruleFormat(theorem: Term, args: Args): Term {
+  const horn = stripHorn(theorem);
+  const prop = args.accept('(', 'no_asm', ')')
+    ? implies(horn.premises, rulified(horn.conclusion))
+    : rulified(theorem);
+  const { variables, premises, conclusion } = ruleOf(prop, () => true);
+  const values = new Map(variables.map((v): [string, Term] => [v.name, { ...v, kind: 'var', index: 0 }]));
+  return substitute(implies(premises, conclusion), values);
+}
+
+function elimFormat(theorem: Term): Term {
+  const { premises, conclusion } = stripHorn(theorem);
+  const name = variant('W', new Set(schematics(theorem).map((variable) => variable.name)));
+  const W: Term = { kind: 'var', name, index: 0, type: PROP };
+  return implies([...premises, implies([conclusion], W)], W);
+}
+
+/** `f x y = t` becomes `f \<equiv> \<lambda>x y. t`. */
+function absDef(theorem: Term): Term {
+  const fixed = fixSchematics(theorem);
+  const [left, right] = argsOf(fixed, 'Pure.eq', 2) ?? argsOf(dropJudgment(fixed), 'HOL.eq', 2) ?? [];
+  const [head, ...variables] = left ? spine(left) : [];
+  const names = frees(...variables);
+  const distinct = names.length === variables.length && names.every((v, n) => equalTerms(v, variables[n]!));
+  if (
+    head?.kind !== 'const' ||
+    !distinct ||
+    frees(theorem).some((v) => names.some(({ name }) => name === v.name))
+  )
+    throw new Unsure('The theorem is no definition.');
+  const stillFree = new Set(frees(theorem).map(({ name }) => name));
+  return generalise(equiv(head, lambda(variables, right!)), (name) => stillFree.has(name));
+}
+
+/** `rotated [n]`, to the left. */
+function rotated(theorem: Term, args: Args): Term {
+  const { premises, conclusion } = stripHorn(theorem);
+  const by = args.done ? 1 : args.accept('-') ? -readNumber(args) : readNumber(args);
+  if (Math.abs(by) > premises.length) throw new Unsure('The premises cannot be rotated so.');
+  return implies([...premises.slice(by), ...premises.slice(0, by)], conclusion);
+}
+
+/** `rename_abs x _ y`: the bound variables, from left to right. */
+function renameAbs(theorem: Term, args: Args): Term {
+  const renamed = (term: Term): Term => {
+    if (term.kind === 'app') return apply(renamed(term.fun), renamed(term.arg));
+    if (term.kind !== 'abs' || args.done) return term;
+    const name = args.accept('_') ? term.name : contentOf(args.next());
+    return { ...term, name, body: renamed(term.body) };
+  };
+  return renamed(theorem);
 }

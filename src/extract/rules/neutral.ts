@@ -6,7 +6,7 @@ const DERIVING = new Set(
   `OF THEN COMP of where symmetric rule_format elim_format abs_def unfolded folded simplified rotated atomize
   atomized rulified no_vars standard rename_abs split_format swapped to_set to_pred transferred untransferred
   Transferred lifted unvarify internalize_sort cancel_type_definition unoverload unoverload_type eta_long
-  all uncurry curry zero_var_indexes eqvt_raw unconstrain transfer`.split(/\s+/),
+  uncurry curry zero_var_indexes unconstrain transfer`.split(/\s+/),
 );
 
 /** Those that take arguments and still leave the theorem as it is. */

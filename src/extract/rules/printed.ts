@@ -1,7 +1,17 @@
 import type { MarkedText } from '../../model/marked-text.ts';
 import type { Context, Declared } from '../names/context.ts';
+import { fixSchematics } from '../terms/operations.ts';
+import { printTerm, printType } from '../terms/print.ts';
+import { ifSure } from '../terms/term.ts';
+
+const OPTIONS = { margin: 90 };
 
 /** The type of a constant or the theorems of a fact, where the sources settle them. */
-export function printEntity(_context: Context, _declared: Declared): MarkedText[] | undefined {
-  return undefined;
+export function printEntity(context: Context, declared: Declared): MarkedText[] | undefined {
+  if (declared.kind === 'fact')
+    return ifSure(() =>
+      context.theorems(declared).map((theorem) => printTerm(context, fixSchematics(theorem), OPTIONS)),
+    );
+  const { type } = declared;
+  return type && ifSure(() => [printType(context, type(), OPTIONS)]);
 }

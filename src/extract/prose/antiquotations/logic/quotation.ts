@@ -1,0 +1,139 @@
+/** What the antiquotations that print logic share: their source, their record and their nodes. */
+import type { PhrasingContent } from 'mdast';
+import type { MarkedText } from '../../../../model/marked-text.ts';
+import type { Origin } from '../../../../model/theory.ts';
+import { markInner, type InnerRole } from '../../../links/inner.ts';
+import type { Marks } from '../../../links/marks.ts';
+import { markedText } from '../../../links/markup.ts';
+import type { Context } from '../../../names/context.ts';
+import type { Args } from '../../../outer/args.ts';
+import type { Excerpt } from '../../../source/source.ts';
+import { stripHorn } from '../../../terms/operations.ts';
+import { ifSure, type Term } from '../../../terms/term.ts';
+import type { Antiquotation, AntiquotationHandler, Expansion, Surroundings } from '../antiquotation.ts';
+import { isSet } from '../arguments.ts';
+import { concatenated, rewritten, separated } from './marked.ts';
+import { Printing } from './printing.ts';
+
+/** One printed formula, with its term if a mode for rules may take it apart. */
+export interface Item {
+  code: MarkedText;
+  term?: Term;
+}
+
+export class Quotation {
+  readonly args: Args;
+  readonly context: Context;
+  readonly around: Surroundings;
+  readonly print: Printing;
+  readonly #antiquotation: Antiquotation;
+  readonly #markers: ((marks: Marks) => void)[] = [];
+  /** What stands for the antiquotation where nothing is printed. */
+  #written: Excerpt;
+
+  constructor(antiquotation: Antiquotation, around: Surroundings) {
+    const locale = antiquotation.options.get('locale');
+    const target = locale && around.context.resolve('locale', locale);
+    this.args = antiquotation.args;
+    this.context = target ? around.context.within(target.name) : around.context;
+    this.around = around;
+    this.print = new Printing(this.context, antiquotation.options);
+    this.#antiquotation = antiquotation;
+    this.#written = { text: antiquotation.source, offset: antiquotation.start };
+  }
+
+  /** Colours or links a part of the source, in the theory's text and wherever the source is shown. */
+  mark(marker: (marks: Marks) => void): void {
+    marker(this.around.marks);
+    this.#markers.push(marker);
+  }
+
+  /** Reads a term or type. */
+  inner(role: InnerRole): Excerpt {
+    const excerpt = this.args.inner(role);
+    this.mark((marks) => markInner(excerpt, role, this.context, marks));
+    return excerpt;
+  }
+
+  /** Narrows the source that is shown, which is at first the whole antiquotation. */
+  standsAs(excerpt: Excerpt): void {
+    this.#written = excerpt;
+  }
+
+  end(): void {
+    if (!this.args.done) this.args.fail('the end of the antiquotation');
+  }
+
+  /** What `compute` prints. Where it is unsure the source stands in, with `fallback` as its origin. */
+  show(fallback: Origin, compute: () => Item[]): Expansion {
+    this.end();
+    if (isSet(this.#antiquotation, 'source')) return this.asWritten('source');
+    const expansion = ifSure(() => {
+      const items = compute();
+      const codes = items.map(({ code }) => this.#delimited(code));
+      const nodes = this.print.layout ? this.#asRules(items) : this.#nodes(codes, 'printed');
+      this.#record(codes.map(({ text }) => text).join('\n'), 'printed');
+      return nodes;
+    });
+    return expansion ?? this.asWritten(fallback);
+  }
+
+  asWritten(origin: Origin): Expansion {
+    const marked = markedText(this.#written, (marks) => this.#markers.forEach((marker) => marker(marks)));
+    const display = isSet(this.#antiquotation, 'display');
+    const code = this.#delimited(rewritten(marked, /\s+/g, ([blank]) => (display ? blank : ' ')));
+    this.#record(origin === 'unavailable' ? null : code.text, origin);
+    return this.#nodes([code], origin);
+  }
+
+  #record(text: string | null, origin: Origin): void {
+    const { source, start } = this.#antiquotation;
+    this.around.quotes.push({ line: this.around.source.line(start), source, text, origin });
+  }
+
+  #delimited(code: MarkedText): MarkedText {
+    if (isSet(this.#antiquotation, 'cartouche')) return concatenated('\\<open>', code, '\\<close>');
+    return isSet(this.#antiquotation, 'quotes') ? concatenated('"', code, '"') : code;
+  }
+
+  #nodes(codes: MarkedText[], origin: Origin): Expansion {
+    if (isSet(this.#antiquotation, 'display'))
+      return [{ type: 'logicBlock', code: concatenated(...separated(codes, '\n')), origin }];
+    return separated(
+      codes.map((code) => ({ type: 'logic', code, origin }) as const),
+      { type: 'break' } as const,
+    );
+  }
+
+  #asRules(items: Item[]): Expansion {
+    const { layout } = this.print;
+    const origin = 'printed';
+    const logic = (term: Term): PhrasingContent => ({ type: 'logic', code: this.print.term(term), origin });
+    const words = (value: string): PhrasingContent => ({ type: 'text', value });
+    const rules = items.map(({ code, term }): PhrasingContent[] => {
+      const { premises, conclusion } = term ? stripHorn(term) : { premises: [], conclusion: undefined };
+      if (!conclusion || (!premises.length && layout !== 'Axiom')) return [{ type: 'logic', code, origin }];
+      if (layout === 'Rule' || layout === 'Axiom')
+        return [
+          {
+            type: 'inferenceRule',
+            premises: premises.map((p) => [logic(p)]),
+            conclusion: [logic(conclusion)],
+            origin,
+          },
+        ];
+      return [
+        words('If '),
+        ...separated(premises.map(logic), words(' and ')),
+        words(' then '),
+        logic(conclusion),
+        words('.'),
+      ];
+    });
+    return separated(rules, [{ type: 'break' } as const]).flat();
+  }
+}
+
+export function quoting(handler: (quotation: Quotation) => Expansion): AntiquotationHandler {
+  return (antiquotation, around) => handler(new Quotation(antiquotation, around));
+}
