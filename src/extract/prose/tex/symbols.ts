@@ -31,18 +31,18 @@ export function plainText(phrase: readonly PhrasingContent[]): string {
   return phrase
     .map((node) => {
       if (node.type === 'logic') return node.code.text;
-      if (node.type === 'formula') return formulaText(node.content, node.children);
+      if (node.type === 'formula') return formulaText(node.content, node.insets);
       if (node.type === 'footnote') return '';
       return 'value' in node ? node.value : 'children' in node ? plainText(node.children) : '';
     })
     .join('');
 }
 
-function formulaText(content: readonly MathContent[], children: readonly PhrasingContent[]): string {
+function formulaText(content: readonly MathContent[], insets: readonly PhrasingContent[][]): string {
   return content
     .map((part) => {
-      if (typeof part === 'number') return plainText(children.slice(part, part + 1));
-      return typeof part === 'string' ? part : formulaText(part.slice(2) as MathContent[], children);
+      if (typeof part === 'number') return plainText(insets[part] ?? []);
+      return typeof part === 'string' ? part : formulaText(part.slice(2) as MathContent[], insets);
     })
     .join('');
 }

@@ -7,6 +7,7 @@ import { Lexer } from './engine/lexer.ts';
 import { Tex, type Job } from './engine/tex.ts';
 import { OPEN } from './engine/token.ts';
 import { inputFile } from './files.ts';
+import { hoistHeadings } from './hoist-headings.ts';
 import { PACKAGES } from './packages/index.ts';
 import { loadPackage } from './packages/inputs.ts';
 import { makeTitle } from './packages/title.ts';
@@ -27,6 +28,7 @@ function run(job: Job, action: (tex: Tex) => void): Document {
   tex.groups.atEnd(() => tex.flow.endParagraph());
   action(tex);
   tex.guarded(() => tex.groups.end(whole));
+  hoistHeadings(tex.document);
   for (const diagnostic of tex.diagnostics) job.report(diagnostic);
   return tex.document;
 }

@@ -1,6 +1,5 @@
 /** What each kind of token does in text. */
 import type { PhrasingContent, RootContent } from 'mdast';
-import { readArgument, readOptional } from './arguments.ts';
 import { CATEGORY } from './catcodes.ts';
 import { assignRegister } from './numbers.ts';
 import { isBlock } from './output.ts';
@@ -13,6 +12,7 @@ export const HOOKS = {
   tab: 'alignment tab',
   symbol: 'isabelle symbol',
   node: 'finished node',
+  unknown: 'unknown macro',
 } as const;
 
 const LIGATURE = /---?|``?|''?|[!?]`/g;
@@ -93,12 +93,9 @@ export function reportUnknownMacro(tex: Tex, token: Token): void {
   );
 }
 
-/** Its arguments are then read as ordinary groups. In the preamble they are settings, not text. */
 function unknownMacro(tex: Tex, token: Token): void {
-  if (token.text[0] !== '\\') return tex.text(token.text);
-  reportUnknownMacro(tex, token);
-  if (tex.stage === 'preamble')
-    while (readOptional(tex) ?? (tex.input.peek()?.kind === 'open' && readArgument(tex)));
+  if (token.text[0] === '\\') runMeaning(tex, `\\${HOOKS.unknown}`, token);
+  else tex.text(token.text);
 }
 
 /** Adds a finished node to the output, as a block or within the line. */

@@ -164,6 +164,10 @@ export function readGlue(tex: Tex): number {
   return size;
 }
 
+export function readBoxSize(tex: Tex): void {
+  if (readKeyword(tex, 'to') || readKeyword(tex, 'spread')) readDimension(tex);
+}
+
 /** Sums and products, as `\numexpr` and the calc package have them. */
 function readExpression(tex: Tex): number {
   const factor = (): number => {

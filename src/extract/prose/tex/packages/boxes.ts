@@ -2,7 +2,7 @@
 import type { Division } from '../../../../model/prose.ts';
 import { enterArgument, readArgument, readFlag, readOptional, readToken } from '../engine/arguments.ts';
 import { assignment, each, ignored, macro, type Handler, type PackageTable } from '../engine/meaning.ts';
-import { readDimension, readGlue, readKeyword, readNumber, valueOf } from '../engine/numbers.ts';
+import { readBoxSize, readDimension, readGlue, readKeyword, readNumber, valueOf } from '../engine/numbers.ts';
 import { blocksToPhrase, NORMAL_FONT } from '../engine/output.ts';
 import { variable, type Tex } from '../engine/tex.ts';
 import { braced, tokensToText, type Token } from '../engine/token.ts';
@@ -43,10 +43,6 @@ const endLine: Handler = (tex, token) => {
   if (skip && !/^\s*([-+.\d\\]|$)/.test(tokensToText(skip))) tex.insert('{[}#1]', skip);
   if (!endsRow(tex)) lineBreak(tex, token);
 };
-
-function readBoxSize(tex: Tex): void {
-  if (readKeyword(tex, 'to') || readKeyword(tex, 'spread')) readDimension(tex);
-}
 
 const box: Handler = (tex) => {
   readBoxSize(tex);

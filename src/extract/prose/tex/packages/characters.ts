@@ -102,7 +102,7 @@ export const CHARACTERS: PackageTable = {
   xspace: { macros: { xspace, ...ignored({ m: 'xspaceaddexceptions' }) } },
   'eurosym marvosym wasysym bbding amssymb gensymb fontawesome': {
     macros: {
-      ...characters(`euro:€ EUR:€ Letter:✉ Envelope:✉ checkmark:✓ Checkmark:✓ XSolidBrush:✗ smiley:☺ frownie:☹
+      ...characters(`euro:€ EUR:€ Letter:✉ Mundus:🌐 Telefon:☎ Envelope:✉ checkmark:✓ Checkmark:✓ XSolidBrush:✗ smiley:☺ frownie:☹
         lightning:↯ permil:‰ cent:¢ currency:¤ yen:¥ circledR:® maltese:✠ degree:° celsius:℃ micro:µ ohm:Ω`),
     },
   },

@@ -1,11 +1,11 @@
 /** The column specification of a table, such as `l|p{3cm}@{:}>{\bf}r`. */
 import type { GridCell } from '../../../../model/prose.ts';
-import { readArgument, readName, readOptional, readToken } from '../engine/arguments.ts';
+import { readArgument, readDelimited, readName, readOptional, readToken } from '../engine/arguments.ts';
 import { bodyOf } from '../engine/macros.ts';
 import type { Handler } from '../engine/meaning.ts';
 import { valueOf } from '../engine/numbers.ts';
 import type { Tex } from '../engine/tex.ts';
-import type { Token } from '../engine/token.ts';
+import { control, splitTokens, trimTokens, type Token } from '../engine/token.ts';
 import { readParameters } from './definitions.ts';
 
 export interface Column {
@@ -71,4 +71,20 @@ function repeat(tex: Tex): void {
   const count = Math.min(valueOf(tex), MOST_COLUMNS);
   const tokens = readArgument(tex);
   for (let done = 0; done < count; done++) tex.input.push(tokens);
+}
+
+/** The preamble of `\halign`, up to its `\cr`: templates with `#` for the cell. Those after `&&` repeat. */
+export function readTemplates(tex: Tex): Column[] {
+  const templates = splitTokens(readDelimited(tex, [control('cr')]), '&');
+  const columns = templates
+    .filter((template) => trimTokens(template).length)
+    .map((template): Column => {
+      const slot = template.findIndex(({ kind }) => kind === 'parameter');
+      const [before, after] = [template.slice(0, Math.max(0, slot)), template.slice(slot + 1)];
+      return { align: undefined, rules: [], before, after, between: [] };
+    });
+  const start = templates.findIndex((template) => !trimTokens(template).length);
+  const period = start < 0 ? [] : columns.slice(start);
+  while (period.length && columns.length < 50) columns.push(...period);
+  return columns;
 }

@@ -177,7 +177,7 @@ export const CONDITIONALS: PackageTable = {
         conditional(() => true),
       ),
       ...each(
-        'iffalse ifinner ifhbox ifvbox if@twocolumn if@twoside if@openright if@compatibility if@tempswa if@nobreak if@filesw',
+        'iffalse ifinner ifhbox ifvbox if@twocolumn if@twoside if@openright if@compatibility if@tempswa if@nobreak if@inlabel if@minipage if@noskipsec if@newlist if@filesw',
         conditional(() => false),
       ),
       '@tempswatrue': '\\let\\if@tempswa\\iftrue',

@@ -1,12 +1,5 @@
-/** Figures and tables with their captions, and what cannot be drawn. */
-import {
-  nameOf,
-  readArgument,
-  readDelimited,
-  readFlag,
-  readName,
-  readOptional,
-} from '../engine/arguments.ts';
+/** Figures and tables with their captions. */
+import { nameOf, readArgument, readFlag, readName, readOptional } from '../engine/arguments.ts';
 import {
   newCounter,
   printed,
@@ -15,18 +8,9 @@ import {
   setCounter,
   CURRENT_LABEL,
 } from '../engine/counters.ts';
-import {
-  assignment,
-  each,
-  ignored,
-  macro,
-  words,
-  type Handler,
-  type PackageTable,
-} from '../engine/meaning.ts';
+import { assignment, each, ignored, macro, type Handler, type PackageTable } from '../engine/meaning.ts';
 import type { Tex } from '../engine/tex.ts';
-import { textTokens, tokensToText, type Token } from '../engine/token.ts';
-import { readBody, sourceOf } from '../engine/verbatim.ts';
+import { textTokens, type Token } from '../engine/token.ts';
 import { skipArguments } from './boxes.ts';
 import { NORMAL_FONT } from '../engine/output.ts';
 import { toString } from 'mdast-util-to-string';
@@ -86,39 +70,6 @@ function newFloat(tex: Tex, kind: string, within: Token[] | undefined): void {
     tex.insert('\\newenvironment{#1}{\\@float{#2}}{\\end@float}', textTokens(name), textTokens(kind));
 }
 
-function placeUndrawn(tex: Tex, label: string, source: string): void {
-  if (tex.stage !== 'body') return;
-  tex.flow.block({ type: 'undrawn', label, source: source.trim() });
-}
-
-const undrawn =
-  (label: string): Handler =>
-  (tex, { text }) => {
-    const name = text.slice(1);
-    placeUndrawn(tex, label, `\\begin{${name}}${sourceOf(readBody(tex))}\\end{${name}}`);
-  };
-
-/** `\tikz` takes a group, or one command up to its semicolon. */
-const tikz: Handler = (tex) => {
-  const options = readOptional(tex);
-  const isGroup = readFlag(tex, '{');
-  if (isGroup) tex.input.back();
-  const body = isGroup ? readArgument(tex) : [...readDelimited(tex, [{ text: ';' }]), ...textTokens(';')];
-  placeUndrawn(
-    tex,
-    'TikZ picture',
-    `\\tikz${options ? `[${tokensToText(options)}]` : ''}{${sourceOf(body)}}`,
-  );
-};
-
-const DRAWINGS = {
-  'TikZ picture': 'tikzpicture pgfpicture circuitikz',
-  'Commutative diagram': 'tikzcd xy diagram',
-  Tree: 'forest',
-  Picture: 'picture pspicture pspicture* overpic',
-  Diagram: 'msc sequencediagram bytefield',
-};
-
 export const FLOATS: PackageTable = {
   latex: {
     macros: {
@@ -170,23 +121,6 @@ export const FLOATS: PackageTable = {
     macros: each(
       'subfigure subtable',
       macro('o o m', '{\\@float{subfigure}#3\\IfValueT{#1}{\\caption{#1}}}'),
-    ),
-  },
-  'tikz pgf pgfplots tikz-cd forest pstricks qtree tikz-qtree epic eepic': {
-    macros: {
-      tikz,
-      ...ignored({
-        m: 'usetikzlibrary usepgflibrary usepgfplotslibrary tikzset pgfplotsset pgfkeys tikzcdset forestset psset pgfdeclarelayer pgfsetlayers',
-        'm t+ t= o': 'tikzstyle',
-        'o m m': 'pgfdeclareimage',
-        mm: 'pgfdeclareshape pgfmathsetmacro',
-        '': 'thicklines thinlines',
-      }),
-    },
-    environments: Object.fromEntries(
-      Object.entries(DRAWINGS).flatMap(([label, names]) =>
-        words(names).map((name) => [name, undrawn(label)]),
-      ),
     ),
   },
 };

@@ -6,6 +6,7 @@ import { CHARACTERS } from './characters.ts';
 import { COLOURS } from './colours.ts';
 import { CONDITIONALS } from './conditionals.ts';
 import { DEFINITIONS } from './definitions.ts';
+import { DRAWINGS } from './drawings.ts';
 import { FLOATS } from './floats.ts';
 import { FONTS } from './fonts.ts';
 import { INPUTS } from './inputs.ts';
@@ -25,6 +26,7 @@ import { TERMS_AND_NOTES } from './terms.ts';
 import { THEOREMS } from './theorems.ts';
 import { THEORY_NODES } from './theory-nodes.ts';
 import { TITLE } from './title.ts';
+import { UNKNOWN } from './unknown.ts';
 
 /** Where two packages have a macro and the document asks for neither, the earlier one's is used. */
 export const PACKAGES: readonly PackageTable[] = [
@@ -43,6 +45,7 @@ export const PACKAGES: readonly PackageTable[] = [
   LISTS,
   TABLES,
   FLOATS,
+  DRAWINGS,
   THEOREMS,
   LISTINGS,
   ISABELLE,
@@ -54,4 +57,5 @@ export const PACKAGES: readonly PackageTable[] = [
   TERMS_AND_NOTES,
   MANUALS,
   TITLE,
+  UNKNOWN,
 ];

@@ -13,7 +13,7 @@ export const LAYOUT: PackageTable = {
           nointerlineskip offinterlineskip normalbaselines removelastskip unpenalty unkern ignorespacesafterend
           tableofcontents listoffigures listoftables makeindex makeglossary nofiles listfiles reversemarginpar
           normalmarginpar leftmark rightmark thepage batchmode nonstopmode scrollmode errorstopmode leaders cleaders
-          @afterheading @afterindentfalse @afterindenttrue @bsphack @esphack @nobreaktrue @nobreakfalse m@th
+          @ignoretrue @ignorefalse @afterheading @afterindentfalse @afterindenttrue @bsphack @esphack @nobreaktrue @nobreakfalse m@th
           baselinestretch arraystretch topfraction bottomfraction textfraction floatpagefraction dbltopfraction
           dblfloatpagefraction footnoterule strutbox ExplSyntaxOff`,
         o: 'pagebreak nopagebreak nolinebreak suppressfloats allowdisplaybreaks displaybreak',
@@ -75,7 +75,7 @@ export const LAYOUT: PackageTable = {
         '': 'FloatBarrier balance flushend nolinenumbers',
         o: 'linenumbers modulolinenumbers nowidow noclub',
         's m': 'needspace Needspace',
-        m: 'microtypesetup SetWatermarkText SetWatermarkScale SetWatermarkLightness linelabel',
+        m: 'microtypesetup SetWatermarkText SetWatermarkScale SetWatermarkAngle SetWatermarkFontSize SetWatermarkColor SetWatermarkLightness linelabel',
         'o m': 'DisableLigatures UseMicrotypeSet',
         's o m m': 'WarningFilter',
       }),

@@ -181,7 +181,7 @@ export const REGISTERS: PackageTable = {
         marginparwidth marginparsep marginparpush parindent parskip parfillskip baselineskip normalbaselineskip
         lineskip lineskiplimit leftskip rightskip spaceskip xspaceskip hangindent hfuzz vfuzz emergencystretch overfullrule
         smallskipamount medskipamount bigskipamount lastskip prevdepth abovedisplayskip belowdisplayskip
-        abovedisplayshortskip belowdisplayshortskip mathindent mathsurround jot thinmuskip medmuskip thickmuskip
+        abovedisplayshortskip belowdisplayshortskip mathindent displayindent displaywidth predisplaysize mathsurround jot thinmuskip medmuskip thickmuskip
         scriptspace nulldelimiterspace delimitershortfall arraycolsep tabcolsep tabbingsep tabskip arrayrulewidth doublerulesep
         extrarowheight fboxsep fboxrule unitlength itemsep parsep topsep partopsep itemindent listparindent
         labelsep labelwidth leftmargin rightmargin leftmargini leftmarginii leftmarginiii leftmarginiv @totalleftmargin

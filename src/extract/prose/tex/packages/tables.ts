@@ -1,6 +1,6 @@
 import type { RootContent } from 'mdast';
 import type { GridCell } from '../../../../model/prose.ts';
-import { readArgument, readName, readOptional, readToken } from '../engine/arguments.ts';
+import { enterArgument, readArgument, readName, readOptional, readToken } from '../engine/arguments.ts';
 import { HOOKS } from '../engine/execute.ts';
 import type { Group } from '../engine/groups.ts';
 import {
@@ -12,11 +12,11 @@ import {
   type Handler,
   type PackageTable,
 } from '../engine/meaning.ts';
-import { valueOf } from '../engine/numbers.ts';
+import { readBoxSize, valueOf } from '../engine/numbers.ts';
 import type { Flow } from '../engine/output.ts';
 import { variable, type Tex } from '../engine/tex.ts';
 import { OPEN, type Token } from '../engine/token.ts';
-import { MOST_COLUMNS, newColumnType, parseColumns, type Column } from './columns.ts';
+import { MOST_COLUMNS, newColumnType, parseColumns, readTemplates, type Column } from './columns.ts';
 import { registers } from './registers.ts';
 
 interface OpenTable {
@@ -55,9 +55,11 @@ function setColumn(table: OpenTable, column: Column | undefined): void {
 /** These come before a cell's own text, so that its column does not apply to them. */
 const BEFORE_CELL = new Set(
   words(
-    'hline cline toprule midrule bottomrule cmidrule noalign multicolumn end endhead endfirsthead endfoot endlastfoot caption',
+    'hline cline toprule midrule bottomrule cmidrule noalign omit crcr multicolumn end endhead endfirsthead endfoot endlastfoot caption',
   ).map((name) => `\\${name}`),
 );
+
+const CELL_ENDS = new Set(words('\\\\ \\tabularnewline \\cr \\crcr \\end \\egroup'));
 
 function beginCell(tex: Tex, table: OpenTable): void {
   const cell: GridCell = { children: [] };
@@ -76,7 +78,7 @@ function wrapCell(tex: Tex, { column }: OpenTable): void {
   if (!first || BEFORE_CELL.has(first.text)) return;
   const tokens: Token[] = [];
   for (let depth = 0, token; column.after.length && (token = tex.input.read());) {
-    if (!depth && (token.kind === 'tab' || ['\\\\', '\\tabularnewline', '\\end'].includes(token.text))) {
+    if (!depth && (token.kind === 'tab' || token.kind === 'close' || CELL_ENDS.has(token.text))) {
       tex.input.back();
       break;
     }
@@ -212,16 +214,23 @@ export const TABLES: PackageTable = {
         addRule(tex, from - 1, to - 1);
       },
       multicolumn,
+      ...each<Handler>('halign ialign', (tex) => {
+        readBoxSize(tex);
+        enterArgument(tex);
+        openTable(tex, readTemplates(tex));
+      }),
+      // What would be printed over each other follows each other.
+      ooalign: '{\\let\\cr\\relax\\let\\crcr\\relax#1}',
       kill: (tex) => {
         if (endsRow(tex)) current(tex)?.rows.splice(-2, 1);
       },
       noalign: (tex) => void tex.blocks(readArgument(tex)),
-      ...ignored({ '': 'vline omit pushtabs poptabs arraybackslash', m: 'extracolsep' }),
+      ...ignored({ '': 'vline hidewidth omit pushtabs poptabs arraybackslash', m: 'extracolsep' }),
     },
     environments: { tabular, 'tabular*': sizedTabular, tabbing },
     fixed: 'tabular tabular* tabbing hline cline multicolumn',
   },
-  'array tabularx tabulary multirow makecell hhline dcolumn arydshln threeparttable': {
+  'array tabularx tabulary tabu multirow makecell hhline dcolumn arydshln threeparttable': {
     macros: {
       newcolumntype: assignment(newColumnType),
       // The rows that it spans keep their own empty cells, so it stays in the first.
@@ -234,6 +243,10 @@ export const TABLES: PackageTable = {
     },
     environments: {
       ...each('tabularx tabulary', sizedTabular),
+      ...each<Handler>('tabu longtabu', (tex, token) => {
+        readBoxSize(tex);
+        tabular(tex, token);
+      }),
       threeparttable: [macro('o'), ''],
       tablenotes: [macro('o', '\\description'), '\\enddescription'],
     },

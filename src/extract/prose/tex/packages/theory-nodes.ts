@@ -1,9 +1,9 @@
 /** What theories send besides text: tagged regions, code, antiquotations and symbols. */
 import type { TheoryCode } from '../../../../model/prose.ts';
 import { GLYPHS } from '../../../../model/symbols.ts';
-import { readNames } from '../engine/arguments.ts';
+import { readDelimited, readNames } from '../engine/arguments.ts';
 import { HOOKS, placeNode } from '../engine/execute.ts';
-import { assignment, type Handler, type Meaning, type PackageTable } from '../engine/meaning.ts';
+import { assignment, words, type Handler, type Meaning, type PackageTable } from '../engine/meaning.ts';
 import { variable, type Tex } from '../engine/tex.ts';
 import { control, type TagEdge, type Token } from '../engine/token.ts';
 import type { TagTreatment } from '../stream.ts';
@@ -14,19 +14,40 @@ import { logic } from './fonts.ts';
 const TAGS = variable(() => new Map<string, TagTreatment>());
 export const OPTION_TAGS = variable<ReadonlyMap<string, TagTreatment> | undefined>(() => undefined);
 
+function treatmentOf(tex: Tex, tag: string): TagTreatment {
+  const options = tex.get(OPTION_TAGS) ?? tex.job.streams[0]?.tags;
+  return tex.get(TAGS).get(tag) ?? options?.get(tag) ?? (tag === 'invisible' ? 'drop' : 'keep');
+}
+
+/** A root file may put its own text under a tag, between `\isatagTAG` and `\endisatagTAG`. */
+function declareTag(tex: Tex, tag: string): void {
+  const open: Handler = (engine) => {
+    if (treatmentOf(engine, tag) !== 'keep') readDelimited(engine, [control(`endisatag${tag}`)]);
+  };
+  if (!tex.meaning(`\\isatag${tag}`)) tex.define(`\\isatag${tag}`, assignment(open));
+  for (const name of ['endisatag', 'isadelim', 'endisadelim', 'isafold'])
+    if (!tex.meaning(`\\${name}${tag}`))
+      tex.define(
+        `\\${name}${tag}`,
+        assignment(() => {}),
+      );
+}
+
 const treat = (treatment: TagTreatment): Meaning =>
-  assignment((tex) =>
-    tex.set(TAGS, new Map([...tex.get(TAGS), ...readNames(tex).map((tag) => [tag, treatment] as const)])),
-  );
+  assignment((tex) => {
+    const tags = readNames(tex);
+    tex.input.charge(tex.get(TAGS).size);
+    tex.set(TAGS, new Map([...tex.get(TAGS), ...tags.map((tag) => [tag, treatment] as const)]));
+    for (const tag of tags) declareTag(tex, tag);
+  });
 
 function crossTagEdge(tex: Tex, { tag, opens }: TagEdge, token: Token): void {
-  const treatment =
-    tex.get(TAGS).get(tag) ?? tex.get(OPTION_TAGS)?.get(tag) ?? (tag === 'invisible' ? 'drop' : 'keep');
+  const treatment = treatmentOf(tex, tag);
   const own = `${opens ? '' : 'end'}isatag${tag}`;
   const fold = opens ? undefined : tex.groups.find('body', 'fold');
   if (fold) tex.groups.end(fold);
   else if (treatment === 'keep') {
-    if (tex.definitions.get(`\\${own}`)) tex.input.push([control(own)]);
+    if (tex.meaning(`\\${own}`)) tex.input.push([control(own)]);
   } else if (opens && treatment === 'fold') {
     tex.groups.begin('body', token, 'fold');
     tex.open({ type: 'division', role: 'fold', title: [{ type: 'text', value: tag }], children: [] });
@@ -73,5 +94,9 @@ export const THEORY_NODES: PackageTable = {
   isabelle: {
     macros: { isakeeptag: treat('keep'), isadroptag: treat('drop'), isafoldtag: treat('fold') },
     fixed: 'isakeeptag isadroptag isafoldtag',
+    load: (tex) => {
+      const usual = words('document theory proof ML visible invisible important unimportant');
+      for (const tag of [...usual, ...(tex.job.streams[0]?.tags?.keys() ?? [])]) declareTag(tex, tag);
+    },
   },
 };

@@ -84,6 +84,9 @@ export function makeTitle(tex: Tex): void {
 
 /** An abstract further on, as of one chapter, stays where it is. */
 const abstract: Handler = (tex) => {
+  // Many write `\abstract{…}`, which looks right on paper.
+  if (tex.groups.open[1]?.kind !== 'environment' && tex.input.peek()?.kind === 'open')
+    tex.insert('#1\\endabstract', readArgument(tex));
   tex.flow.endParagraph();
   if (tex.document.abstract && tex.document.tree.children.some(({ type }) => type === 'sectionHeading'))
     tex.open({ type: 'blockquote', children: [] });
