@@ -1,10 +1,12 @@
-/** Type inference. Classes are collected but not checked: the prover has done that. */
+/** Type inference. Sorts are collected, and checked only to find coercions: the prover has done the rest. */
 import type { Context, Fixed } from '../names/context.ts';
-import { arrow } from './build.ts';
+import { apply, arrow, tfree } from './build.ts';
+import { subtypingOf, type Constraint, type Subtyping } from './coercions.ts';
 import { withinStack } from './limits.ts';
 import { variantsOf } from './overloading.ts';
 import { CONSTRAINT, constantType } from './signature.ts';
-import { Unsure, type Term, type Typ } from './term.ts';
+import { algebraOf, classOfOperation } from './sorts.ts';
+import { ifSure, Unsure, type Term, type Typ } from './term.ts';
 import { cell, Cells, clash, follow, type Cell } from './type-cells.ts';
 import { isDummy, variableKey } from './types.ts';
 
@@ -15,6 +17,8 @@ export interface InferOptions {
   type?: Typ;
   /** Whether a free variable that is not fixed may have another type in each term. */
   apart?: boolean;
+  /** Whether coercions are inserted where they are enabled and needed. */
+  coerce?: boolean;
 }
 
 /** A term with the cell of its type, and the same for its parts. */
@@ -27,7 +31,15 @@ interface Typed {
 
 /** Fills in all types. The terms share their variables; what stays open becomes a new type variable. */
 export function inferTypes(context: Context, terms: readonly Term[], options: InferOptions = {}): Term[] {
-  return withinStack(() => new Inference(context, options).run(terms));
+  return withinStack(() => {
+    const subtyping = options.coerce ? subtypingOf(context) : undefined;
+    const plain = new Inference(context, options);
+    if (!subtyping) return plain.run(terms);
+    const typed = ifSure(() => plain.run(terms));
+    if (typed && !plain.violates(subtyping)) return typed;
+    const coerced = (): Term[] => new Inference(context, options, subtyping).run(terms);
+    return typed ? (ifSure(coerced) ?? typed) : coerced();
+  });
 }
 
 /** Of a term whose types have been inferred. */
@@ -50,8 +62,13 @@ class Inference {
   readonly #others = new Map<string, Cell>();
   readonly #binders: Cell[] = [];
   readonly #overloaded: Typed[] = [];
+  readonly #subtyping: Subtyping | undefined;
+  readonly #constraints: Constraint[] = [];
+  /** The type variable of each operation of the enclosing class. */
+  readonly #ofClass: Cell[] = [];
 
-  constructor(context: Context, options: InferOptions) {
+  constructor(context: Context, options: InferOptions, subtyping?: Subtyping) {
+    this.#subtyping = subtyping;
     this.#context = context;
     this.#options = options;
     this.#cells = new Cells(context.release);
@@ -65,8 +82,27 @@ class Inference {
       if (type) this.#unify(result.type, this.#cells.of(type));
       return result;
     });
+    this.#subtyping?.solve(this.#cells, this.#constraints);
+    for (const unknown of this.#ofClass)
+      if (!follow(unknown).name) this.#unify(unknown, this.#cells.of(tfree("'a")));
     this.#resolveOverloading();
+    this.#passSortsOn();
+    if (this.#subtyping && this.violates(this.#subtyping))
+      throw new Unsure('No coercion makes the sorts fit.');
     return typed.map((term) => this.#finish(term));
+  }
+
+  violates(subtyping: Subtyping): boolean {
+    return this.#cells.demands.some(([{ name }, sort]) => subtyping.violates(name, sort));
+  }
+
+  /** For `'a list` to be ordered, `'a` must be. */
+  #passSortsOn(): void {
+    for (const [{ name, args }, sort] of this.#cells.demands)
+      for (const wanted of args.length ? sort : [])
+        algebraOf(this.#context)
+          .arity(name, wanted)
+          ?.forEach((needed, i) => args[i] && this.#cells.demand(follow(args[i]), needed));
   }
 
   #unify(left: Cell, right: Cell): void {
@@ -96,12 +132,22 @@ class Inference {
   #application(term: Term, left: Typed, right: Typed): Typed {
     let fun = follow(left.type);
     if (fun.name !== 'fun') this.#unify(fun, (fun = cell('fun', [cell(), cell()])));
-    this.#unify(fun.args[0]!, right.type);
+    if (this.#subtyping && follow(right.type).args.length === 0)
+      this.#constraints.push([right.type, fun.args[0]!]);
+    else this.#unify(fun.args[0]!, right.type);
     return { term, type: fun.args[1]!, left, right };
   }
 
   #instance(name: string): Cell {
-    return this.#cells.of(constantType(this.#context, name), new Map());
+    const unknowns = new Map<string, Cell>();
+    const type = this.#cells.of(constantType(this.#context, name), unknowns);
+    const owner = classOfOperation(name);
+    const variable = owner && unknowns.get("'a");
+    if (!variable) return type;
+    const { target } = this.#context;
+    this.#cells.demand(variable, [owner]);
+    if (target && algebraOf(this.#context).isSubclass(target, owner)) this.#ofClass.push(variable);
+    return type;
   }
 
   #variable(variable: { name: string; index?: number }): Cell {
@@ -136,13 +182,19 @@ class Inference {
     return true;
   }
 
+  #argument(fun: Typed, arg: Typed): Term {
+    const coercions =
+      this.#subtyping?.path(follow(arg.type).name, follow(follow(fun.type).args[0]!).name) ?? [];
+    return coercions.reduce((term, coercion) => apply(coercion, term), this.#finish(arg));
+  }
+
   #finish({ term, type, left, right }: Typed): Term {
     switch (term.kind) {
       case 'bound':
         return term;
       case 'app':
-        if (term.fun.kind === 'const' && term.fun.name === CONSTRAINT) return this.#finish(right!);
-        return { kind: 'app', fun: this.#finish(left!), arg: this.#finish(right!) };
+        if (term.fun.kind === 'const' && term.fun.name === CONSTRAINT) return this.#argument(left!, right!);
+        return { kind: 'app', fun: this.#finish(left!), arg: this.#argument(left!, right!) };
       case 'abs':
         return {
           kind: 'abs',

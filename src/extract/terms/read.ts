@@ -79,7 +79,7 @@ function read(
   options: ReadOptions,
 ): Term[] {
   const check = (terms: readonly Term[]): Term[] => {
-    const typed = inferTypes(context, terms, options);
+    const typed = inferTypes(context, terms, { ...options, coerce: true });
     return options.expand === false ? typed : typed.map((term) => expandAbbreviations(context, term));
   };
   // As in Isabelle, the types of each text alone must tell which reading is meant.

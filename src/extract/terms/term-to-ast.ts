@@ -22,6 +22,7 @@ import {
 } from './operations.ts';
 import { overloadedName } from './overloading.ts';
 import type { PrintOptions } from './print-options.ts';
+import { algebraOf } from './sorts.ts';
 import { grammarOf, type Grammar } from './syntax/grammar.ts';
 import { weakly } from './syntax/layers.ts';
 import { translationsOf } from './syntax/translate.ts';
@@ -164,7 +165,7 @@ export class Encoder {
   #sort(sort: readonly string[] | undefined): Ast {
     const usual = this.context.lookup('class', 'HOL.type') ? ['HOL.type'] : [];
     const own = sort?.filter((name) => name !== 'HOL.type') ?? [];
-    const classes = (own.length ? own.sort() : sort?.length === 0 ? [] : usual).map(
+    const classes = (own.length ? algebraOf(this.context).minimal(own) : sort?.length === 0 ? [] : usual).map(
       (name) => CLASS_MARK + name,
     );
     return classes.length > 1 ? ['_sort', fold('_classes', classes)] : (classes[0] ?? '_topsort');

@@ -29,6 +29,8 @@ export function follow(start: Cell): Cell {
 }
 
 export class Cells {
+  /** The type constructors that have been found to be of a sort. */
+  readonly demands: [Cell, readonly string[]][] = [];
   readonly #rigid = new Map<string, Cell>();
   /** Until 2011 a set was its predicate. */
   readonly #setsArePredicates: boolean;
@@ -70,11 +72,21 @@ export class Cells {
     return true;
   }
 
-  /** Whether they could be unified. Nothing changes, but for sorts. */
+  demand(type: Cell, sort: readonly string[]): void {
+    this.#budget.spend();
+    const known = type.sort ?? [];
+    if (type.name && !type.variable) this.demands.push([type, sort]);
+    else if (!type.name && !sort.every((name) => known.includes(name)))
+      type.sort = [...new Set([...known, ...sort])];
+  }
+
+  /** Whether they could be unified. Nothing changes, but for the sorts of unknowns. */
   fits(one: Cell, other: Cell): boolean {
     const mark = this.#trail.length;
+    const demanded = this.demands.length;
     const fits = this.unify(one, other);
     for (const unknown of this.#trail.splice(mark)) unknown.link = undefined;
+    this.demands.length = demanded;
     return fits;
   }
 
@@ -95,7 +107,7 @@ export class Cells {
 
   #link(unknown: Cell, value: Cell): boolean {
     if (this.#occurs(unknown, value)) return false;
-    if (unknown.sort && !value.name) value.sort = [...new Set([...(value.sort ?? []), ...unknown.sort])];
+    if (unknown.sort) this.demand(value, unknown.sort);
     unknown.link = value;
     this.#trail.push(unknown);
     return true;

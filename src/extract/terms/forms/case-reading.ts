@@ -14,6 +14,8 @@ import { stripArrows } from '../types.ts';
 interface Row {
   patterns: Term[];
   body: Term;
+  /** Shared by all rows that stem from one clause. */
+  clause: { needed: boolean };
 }
 
 export function readCase(decoder: Decoder, value: Ast, cases: Ast): Term {
@@ -24,9 +26,13 @@ export function readCase(decoder: Decoder, value: Ast, cases: Ast): Term {
     return decoder.within(bindings, () => ({
       patterns: [patternOf(decoder, decoder.term(pattern))],
       body: decoder.term(body),
+      clause: { needed: pattern === 'Pure.dummy_pattern' },
     }));
   });
-  return compile(decoder, [decoder.term(value)], rows, new Budget());
+  const term = compile(decoder, [decoder.term(value)], rows, new Budget());
+  // This is how Isabelle tells to which of two nested cases a clause belongs.
+  if (!rows.every(({ clause }) => clause.needed)) throw new Unsure('A clause of the case is redundant.');
+  return term;
 }
 
 function variablesOf(decoder: Decoder, pattern: Ast): string[] {
@@ -52,17 +58,25 @@ function bare(pattern: Term): [Term, Typ] {
     : [pattern, DUMMY];
 }
 
-function bind({ patterns: [, ...patterns], body }: Row, variable: Free, value: Term, first: Term[]): Row {
+function bind(
+  { patterns: [, ...patterns], body, clause }: Row,
+  variable: Free,
+  value: Term,
+  first: Term[],
+): Row {
   const bound = mapAtoms(body, (atom) =>
     atom.kind === 'free' && atom.name === variable.name ? constrain(value, atom.type) : undefined,
   );
-  return { patterns: [...first, ...patterns], body: bound };
+  return { patterns: [...first, ...patterns], body: bound, clause };
 }
 
 function compile(decoder: Decoder, [written, ...values]: Term[], all: Row[], budget: Budget): Term {
   budget.spend();
   if (!all[0]) return constant('HOL.undefined');
-  if (!written) return all[0].body;
+  if (!written) {
+    all[0].clause.needed = true;
+    return all[0].body;
+  }
   const rows = all[0].patterns.every(({ kind }) => kind === 'free') ? [all[0]] : all;
   const typed = rows.map((row) => bare(row.patterns[0]!));
   const value = typed.reduce((term, [, type]) => constrain(term, type), written);
@@ -113,7 +127,7 @@ function specialise(
     return [bind(row, pattern, apply(constant(canonicalName(constructor.name)), ...variables), parts)];
   }
   const args = argumentsIn(pattern, constructor);
-  return args ? [{ patterns: [...args, ...row.patterns.slice(1)], body: row.body }] : [];
+  return args ? [{ ...row, patterns: [...args, ...row.patterns.slice(1)] }] : [];
 }
 
 /** A constructor such as `0` may serve several types, so all of the column must fit. */

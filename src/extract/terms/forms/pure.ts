@@ -30,7 +30,19 @@ const showingType = (syntax: string, arity: number): PrintForm => ({
   },
 });
 
+/** `CARD('a)`, once the library has that syntax. */
+const cardinality: PrintForm = {
+  arity: 1,
+  print: ([set], encoder) => {
+    const isAll = set?.kind === 'const' && set.name === 'Set.UNIV' && encoder.grammar.knows('_type_card');
+    const element = isAll && set.type.kind === 'type' ? set.type.args[0] : undefined;
+    return element && ['_type_card', encoder.type(element)];
+  },
+};
+
 export const PURE_PRINTING: PrintForms = {
+  'Finite_Set.card': cardinality,
+  'Type_Length.len0_class.len_of': showingType('_type_length', 1),
   'Pure.type': showingType('_TYPE', 0),
   'Pure.prop': { arity: 1, print: ([prop], encoder) => encoder.term(prop!) },
   'Pure.sort_constraint': showingType('_sort_constraint', 1),

@@ -1,0 +1,77 @@
+/** Classes and the types that belong to them, as far as the sources say. Instances made in ML are unknown. */
+import type { Context, Table } from '../names/context.ts';
+import type { LocalTheory } from '../names/local-theory.ts';
+import { canonicalName } from './legacy-names.ts';
+import { Index, LayerCache, weakly } from './syntax/layers.ts';
+
+type Sort = readonly string[];
+
+/** That a class, or a type whose arguments are of the sorts `args`, is within some classes. */
+interface Membership {
+  of: string;
+  args?: Sort[];
+  classes: Sort;
+}
+
+const MEMBERSHIPS: Table<Membership> = { id: 'memberships' };
+
+/** For `class`, `subclass` and `instance c < d`. All names are long names. */
+export function declareSuperclasses(local: LocalTheory, name: string, classes: Sort): void {
+  local.put(MEMBERSHIPS, name, { of: `class ${name}`, classes });
+}
+
+/** For `instantiation`, `instance` and `arities`. */
+export function declareArity(local: LocalTheory, type: string, args: Sort[], classes: Sort): void {
+  local.put(MEMBERSHIPS, type, { of: canonicalName(type), args, classes });
+}
+
+export class Algebra {
+  readonly #memberships: Index<Membership>;
+  readonly #above = new Map<string, Set<string>>();
+
+  constructor(parent?: Algebra, layer: readonly Membership[] = []) {
+    this.#memberships = new Index(parent && parent.#memberships);
+    for (const membership of layer) this.#memberships.add(membership.of, membership);
+  }
+
+  isSubclass(name: string, of: string): boolean {
+    let above = this.#above.get(name);
+    if (!above) {
+      this.#above.set(name, (above = new Set([name])));
+      for (const known of above)
+        for (const { classes } of this.#memberships.get(`class ${known}`))
+          for (const next of classes) above.add(next);
+    }
+    return above.has(of);
+  }
+
+  /** The sorts that the arguments of a type need for it to be in the class; nothing if it is not known to be. */
+  arity(type: string, name: string): readonly Sort[] | undefined {
+    if (name === 'HOL.type') return [];
+    // The first instance asks least of the arguments.
+    return this.#memberships
+      .get(type)
+      .findLast(({ classes }) => classes.some((c) => this.isSubclass(c, name)))?.args;
+  }
+
+  /** Without the classes that others imply. */
+  minimal(sort: Sort): string[] {
+    const classes = [...new Set(sort)].sort();
+    return classes.filter(
+      (name) => !classes.some((c) => this.isSubclass(c, name) && !this.isSubclass(name, c)),
+    );
+  }
+}
+
+const cache = new LayerCache<Membership, Algebra>(
+  new Algebra(),
+  (parent, layer) => new Algebra(parent, layer),
+);
+
+export const algebraOf = weakly((context: Context) => cache.get(context.layers(MEMBERSHIPS)));
+
+/** The class of `Groups.plus_class.plus`, whose type variable is `'a`. */
+export function classOfOperation(name: string): string | undefined {
+  const end = name.indexOf('_class.');
+  return end < 0 ? undefined : name.slice(0, end);
+}
