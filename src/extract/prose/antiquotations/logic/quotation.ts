@@ -1,7 +1,7 @@
 /** What the antiquotations that print logic share: their source, their record and their nodes. */
 import type { PhrasingContent } from 'mdast';
 import type { MarkedText } from '../../../../model/marked-text.ts';
-import type { Origin } from '../../../../model/theory.ts';
+import type { Origin, Quote } from '../../../../model/theory.ts';
 import { markInner, type InnerRole } from '../../../links/inner.ts';
 import type { Marks } from '../../../links/marks.ts';
 import { markedText } from '../../../links/markup.ts';
@@ -9,7 +9,7 @@ import type { Context } from '../../../names/context.ts';
 import type { Args } from '../../../outer/args.ts';
 import type { Excerpt } from '../../../source/source.ts';
 import { stripHorn } from '../../../terms/operations.ts';
-import { ifSure, type Term } from '../../../terms/term.ts';
+import { Unsure, type Term } from '../../../terms/term.ts';
 import type { Antiquotation, AntiquotationHandler, Expansion, Surroundings } from '../antiquotation.ts';
 import { isSet } from '../arguments.ts';
 import { concatenated, rewritten, separated } from './marked.ts';
@@ -68,27 +68,33 @@ export class Quotation {
   show(fallback: Origin, compute: () => Item[]): Expansion {
     this.end();
     if (isSet(this.#antiquotation, 'source')) return this.asWritten('source');
-    const expansion = ifSure(() => {
+    try {
       const items = compute();
       const codes = items.map(({ code }) => this.#delimited(code));
       const nodes = this.print.layout ? this.#asRules(items) : this.#nodes(codes, 'printed');
-      this.#record(codes.map(({ text }) => text).join('\n'), 'printed');
+      this.#record({ text: codes.map(({ text }) => text).join('\n'), origin: 'printed' });
       return nodes;
-    });
-    return expansion ?? this.asWritten(fallback);
+    } catch (error) {
+      if (!(error instanceof Unsure)) throw error;
+      return this.asWritten(fallback, error.reason);
+    }
   }
 
-  asWritten(origin: Origin): Expansion {
+  asWritten(origin: Origin, reason?: string): Expansion {
     const marked = markedText(this.#written, (marks) => this.#markers.forEach((marker) => marker(marks)));
     const display = isSet(this.#antiquotation, 'display');
     const code = this.#delimited(rewritten(marked, /\s+/g, ([blank]) => (display ? blank : ' ')));
-    this.#record(origin === 'unavailable' ? null : code.text, origin);
+    // Isabelle's `source` keeps the quotes of a string, which its styles then print as nothing.
+    const inString =
+      isSet(this.#antiquotation, 'source') && this.around.source.text[this.#written.offset - 1] === '"';
+    const text = origin === 'unavailable' ? null : inString ? `"${code.text}"` : code.text;
+    this.#record({ text, origin, ...(reason ? { reason } : {}) });
     return this.#nodes([code], origin);
   }
 
-  #record(text: string | null, origin: Origin): void {
+  #record(outcome: Omit<Quote, 'line' | 'source'>): void {
     const { source, start } = this.#antiquotation;
-    this.around.quotes.push({ line: this.around.source.line(start), source, text, origin });
+    this.around.quotes.push({ line: this.around.source.line(start), source, ...outcome });
   }
 
   #delimited(code: MarkedText): MarkedText {

@@ -2,7 +2,7 @@
 import { baseName } from '../../../../model/entity.ts';
 import type { MarkedText } from '../../../../model/marked-text.ts';
 import type { Declared } from '../../../names/context.ts';
-import { unsure } from '../../../names/lazy.ts';
+import { lazy, unsure } from '../../../names/lazy.ts';
 import { identifiersOf } from '../../../packages/hol/inner-text.ts';
 import type { Excerpt } from '../../../source/source.ts';
 import { constant, equiv } from '../../../terms/build.ts';
@@ -75,11 +75,9 @@ export function constantType(quotation: Quotation): Expansion {
 export function typ(quotation: Quotation, expand = false): Expansion {
   const text = quotation.inner('type');
   quotation.standsAs(text);
-  const type = ifSure(() => readType(quotation.context, text, { expand }));
-  if (!type) reportUnknownTypes(quotation, text);
-  return quotation.show('source', () => [
-    { code: quotation.print.type(type ?? unsure('It cannot be read.')) },
-  ]);
+  const type = lazy(() => readType(quotation.context, text, { expand }));
+  if (!ifSure(type)) reportUnknownTypes(quotation, text);
+  return quotation.show('source', () => [{ code: quotation.print.type(type()) }]);
 }
 
 /** `@{term_type_only t T}` shows `T`, which Isabelle has checked to be the type of `t`. */
@@ -101,11 +99,13 @@ function readQuoted(quotation: Quotation, role: 'term' | 'prop', bare = false, w
   const style = readStyles(args, bare);
   const text = quotation.inner(role);
   if (!styled && !whole) quotation.standsAs(text);
-  const term = ifSure(() => (role === 'term' ? readTerm : readProp)(context, text));
-  if (!term) reportUnknownConstants(quotation, text);
-  // A schematic variable is an abbreviation of the proof, such as `?thesis`.
-  const sure = term && !(quotation.around.inProof && schematics(term).length);
-  return { styled, term: () => (sure ? style(term) : unsure('It cannot be read.')) };
+  const read = lazy(() => (role === 'term' ? readTerm : readProp)(context, text));
+  if (!ifSure(read)) reportUnknownConstants(quotation, text);
+  const term = (): Term =>
+    quotation.around.inProof && schematics(read()).length
+      ? unsure('It uses an abbreviation of the proof.')
+      : style(read());
+  return { styled, term };
 }
 
 function constantOf(declared: Declared | undefined): Term {
