@@ -1,0 +1,131 @@
+/** Mounts a manual under a path of an Astro site. */
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { AstroConfig, AstroIntegration, AstroIntegrationLogger } from 'astro';
+import { CONFIG_FILES, loadSettings, type Options } from '../build/configuration.ts';
+import { isFile, SITE_MARK } from '../extract/project/files.ts';
+import type { Diagnostic } from '../model/diagnostic.ts';
+import type { LiveSite } from '../preview/live-site.ts';
+import { MISSING_PAGE, SITEMAP } from '../publish/addresses.ts';
+
+/** Paths are relative to the Astro project. `base`, `url` and `output` follow from its configuration. */
+export interface AstroOptions extends Omit<Options, 'base' | 'output'> {
+  /** Where the manual lies within the site. It is `/manual/` by default, and `/` makes it the whole site. */
+  path?: string;
+}
+
+/** The host's own version of these wins. */
+const YIELDING = new Set([MISSING_PAGE, SITEMAP]);
+
+export default function isadoc({ path = '/manual/', ...given }: AstroOptions = {}): AstroIntegration {
+  let options: Options;
+  let live: Promise<LiveSite> | undefined;
+  return {
+    name: 'isadoc',
+    hooks: {
+      'astro:config:setup': ({ config }) => {
+        options = hostedOptions(given, path, config);
+      },
+
+      'astro:server:setup': async ({ server, logger }) => {
+        const { respond, pathBelow } = await import('../preview/respond.ts');
+        // Astro's own handlers would strip its base and answer "not found", so this one goes before them.
+        const handle: Parameters<typeof server.middlewares.use>[1] & object = (request, response, next) => {
+          if (pathBelow(options.base!, request.url) === undefined) return next();
+          (live ??= openLiveSite(options, logger))
+            .catch((error: unknown) => ((live = undefined), Promise.reject(error)))
+            .then((site) => respond(site, request, response))
+            .then((answered) => answered || next(), next);
+        };
+        server.middlewares.use(handle);
+        server.httpServer?.once('listening', () => {
+          const { stack } = server.middlewares;
+          stack.unshift(
+            ...stack.splice(
+              stack.findIndex((layer) => layer.handle === handle),
+              1,
+            ),
+          );
+        });
+      },
+
+      'astro:server:done': async () => {
+        await (await live?.catch(() => undefined))?.close();
+        live = undefined;
+      },
+
+      'astro:build:done': async ({ dir, logger }) => {
+        const { buildSite } = await import('../build/build.ts');
+        const settings = await loadSettings(options);
+        const staging = mkdtempSync(join(tmpdir(), 'isadoc-'));
+        try {
+          const { diagnostics } = await buildSite(settings, join(staging, 'site'));
+          log(diagnostics, logger);
+          if (settings.strict && diagnostics.length)
+            throw new Error('isadoc is strict, and there are diagnostics.');
+          copyInto(join(staging, 'site'), join(fileURLToPath(dir), path));
+          logger.info(`The manual is at ${options.base}`);
+        } finally {
+          rmSync(staging, { recursive: true, force: true });
+        }
+      },
+    },
+  };
+}
+
+function hostedOptions(given: Options, path: string, host: AstroConfig): Options {
+  const root = fileURLToPath(host.root);
+  const fromRoot = (file: string): string => resolve(root, file);
+  const { sources, importFolders, isabelleHome, inventories, config } = given;
+  const candidates = [sources?.[0] ?? '.', '.'].flatMap((folder) =>
+    CONFIG_FILES.map((name) => join(folder, name)),
+  );
+  const found = config ?? candidates.map(fromRoot).find(isFile);
+  return {
+    url: host.site,
+    ...given,
+    config: found ? fromRoot(found) : false,
+    sources: sources?.map(fromRoot) ?? (found ? undefined : [root]),
+    importFolders: importFolders?.map(fromRoot),
+    isabelleHome: isabelleHome && fromRoot(isabelleHome),
+    inventories: inventories?.map((entry) => ({ ...entry, file: fromRoot(entry.file) })),
+    base: `/${host.base}/${path}/`.replace(/\/+/g, '/'),
+  };
+}
+
+/** The sources are read on the first request for the manual, so the host starts as fast as without it. */
+async function openLiveSite(options: Options, logger: AstroIntegrationLogger): Promise<LiveSite> {
+  const [{ Workspace }, { LiveSite }] = await Promise.all([
+    import('../build/workspace.ts'),
+    import('../preview/live-site.ts'),
+  ]);
+  return LiveSite.open(await Workspace.open(options), {
+    onDiagnostics: (diagnostics) => log(diagnostics, logger),
+  });
+}
+
+function log(diagnostics: Diagnostic[], logger: AstroIntegrationLogger): void {
+  for (const { file, line, column, severity, message, code } of diagnostics) {
+    const text = `${relative('.', file)}:${line}:${column}: ${message} [${code}]`.replace(/\p{Cc}/gu, ' ');
+    logger[severity === 'error' ? 'error' : 'warn'](text);
+  }
+}
+
+/** Nothing of the host's is overwritten. */
+function copyInto(site: string, folder: string): void {
+  const files = readdirSync(site, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(site, join(entry.parentPath, entry.name)));
+  const isTaken = (file: string): boolean => existsSync(join(folder, file));
+  const clash = files.find((file) => isTaken(file) && !YIELDING.has(file) && file !== SITE_MARK);
+  if (clash) throw new Error(`The site already has ${join(folder, clash)}. Give isadoc another path.`);
+  // The mark lets `isadoc build` replace a folder, which it must not do to the host's pages.
+  const isOwnFolder = !existsSync(folder) || !readdirSync(folder).length;
+  for (const file of files) {
+    if (isTaken(file) || (file === SITE_MARK && !isOwnFolder)) continue;
+    mkdirSync(dirname(join(folder, file)), { recursive: true });
+    copyFileSync(join(site, file), join(folder, file));
+  }
+}
