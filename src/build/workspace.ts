@@ -5,6 +5,7 @@ import type { Unit } from '../extract/project/units.ts';
 import type { Diagnostic } from '../model/diagnostic.ts';
 import type { Manual } from '../model/manual.ts';
 import type { SiteSettings } from '../model/site.ts';
+import { keyOf } from './cache.ts';
 import { CONFIG_FILES, loadSettings, type Options, type Settings } from './configuration.ts';
 import { tidyDiagnostics } from './diagnostics.ts';
 import { siteSettings } from './site-settings.ts';
@@ -45,6 +46,16 @@ export class Workspace {
   /** As of the latest snapshot. */
   get extractor(): Extractor {
     return this.#sources.extractor;
+  }
+
+  get settings(): Settings {
+    return this.#sources.settings;
+  }
+
+  /** Changes whenever a theory does. */
+  get version(): string {
+    const { project, keys } = this.#sources;
+    return keyOf(project.units.map((unit) => keys.unit(unit)));
   }
 
   /** The folders and files to watch, with all that is below them. */

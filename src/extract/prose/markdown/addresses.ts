@@ -1,5 +1,5 @@
 /** Relative links and pictures, which name files rather than addresses of the site. */
-import type { Image, Link, Nodes, RootContent } from 'mdast';
+import type { Image, Link, Nodes, PhrasingContent, RootContent } from 'mdast';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { baseName } from '../../../model/entity.ts';
 import { isFile } from '../../project/files.ts';
@@ -32,7 +32,7 @@ export function labelOf(book: Pick<Book, 'folder'>, file: string, anchor = ''): 
 }
 
 /** By the page's folder or the book's. `a.pdf+svg` offers two files, of which the web wants the second. */
-export function findPicture(url: string, page: Source, { project, folder }: Book): string | undefined {
+function findPicture(url: string, page: Source, { project, folder }: Book): string | undefined {
   const path = pathOf(url);
   const [, stem, endings] = /^(.*)\.(\w+(?:\+\w+)+)$/.exec(path) ?? [];
   const names = endings
@@ -68,12 +68,12 @@ function takeWidth(image: Image, parent: Nodes): number | undefined {
   return percent ? Math.min(1, Number(percent) / 100) : undefined;
 }
 
-function pictureOf(
+export function pictureOf(
   image: Image,
   width: number | undefined,
   { source, report }: ParsedPage,
   book: Book,
-): RootContent {
+): PhrasingContent {
   const alt = image.alt ?? '';
   // The site makes no request to another host, so the reader chooses to follow.
   if (ABSOLUTE.test(image.url))

@@ -28,7 +28,7 @@ export interface OpenBook {
 const EXPLICIT_ID = /\{[^{}#]*#([^\s{}]+)/g;
 
 export function openBook(extractor: Extractor, unit: Unit, report: Report): OpenBook {
-  const { project, extensions, markdown } = extractor;
+  const { project, extensions } = extractor;
   const listed = listPages(unit, project, report);
   const sources = listed.map(({ source }) => source);
   const definitions = sharedDefinitions(sources);
@@ -70,9 +70,7 @@ export function openBook(extractor: Extractor, unit: Unit, report: Report): Open
       const scopes = [page, ...metadata].map(({ frontMatter }) => frontMatter);
       const options = {
         name: `${unit.name}.${(page.slug || 'index').replace(/[^A-Za-z\d]/g, '_')}`,
-        theory: scopes.find(({ theory }) => theory.length)?.theory ?? [markdown.theory ?? []].flat(),
-        locale: page.frontMatter.locale,
-        autolink: page.frontMatter.autolink ?? markdown.autolink ?? true,
+        scopes,
         published: true,
       };
       const citer = new Citer(extractor, page.source, page.tree, options, report);

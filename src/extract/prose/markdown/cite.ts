@@ -12,12 +12,16 @@ import { expandText } from '../antiquotations/expand.ts';
 import { mentionedName } from '../antiquotations/mention.ts';
 import { railBlock } from '../rail/parse.ts';
 import { defaultOptions } from '../theory/options.ts';
+import type { FrontMatter } from './front-matter.ts';
 import { pageTheory, type LiterateFence, type PageScope, type PageTheory } from './page-theory.ts';
 import { quoteDeclaration, sliceOf } from './quotation.ts';
 import { offsetOf, rewrite } from './tree.ts';
 
-export interface CiteOptions extends PageScope {
-  autolink: boolean;
+export interface CiteOptions {
+  /** The qualified name that the page's own theory gets. */
+  name: string;
+  /** The page's front matter, then its book's. The configuration counts where they are silent. */
+  scopes: readonly FrontMatter[];
   /** Whether the page's own theory is published with it, so that its code is the home of what it declares. */
   published: boolean;
 }
@@ -45,7 +49,7 @@ const modifiersOf = (fence: Code): string[] => fence.meta?.split(/\s+/) ?? [];
 export class Citer {
   readonly #extractor: Extractor;
   readonly #page: Source;
-  readonly #options: CiteOptions;
+  readonly #options: PageScope & { autolink: boolean; published: boolean };
   readonly #report: Report;
   readonly #literate = new Map<Code, LiterateFence>();
   #elaborated: PageTheory | undefined;
@@ -53,7 +57,15 @@ export class Citer {
   constructor(extractor: Extractor, page: Source, tree: Nodes, options: CiteOptions, report: Report) {
     this.#extractor = extractor;
     this.#page = page;
-    this.#options = options;
+    const { name, scopes, published } = options;
+    const defaults = extractor.markdown;
+    this.#options = {
+      name,
+      published,
+      theory: scopes.find(({ theory }) => theory.length)?.theory ?? [defaults.theory ?? []].flat(),
+      locale: scopes[0]?.locale,
+      autolink: scopes.find(({ autolink }) => autolink !== undefined)?.autolink ?? defaults.autolink ?? true,
+    };
     this.#report = report;
     rewrite(tree, (node) => {
       if (node.type !== 'code' || node.lang !== 'isabelle') return undefined;

@@ -1,11 +1,11 @@
 import type { RootContent } from 'mdast';
-import { findPicture, type Book } from './addresses.ts';
+import { pictureOf, type Book } from './addresses.ts';
 import type { ParsedPage } from './parse.ts';
 import { unshield } from './shield.ts';
 import { offsetOf, rewrite } from './tree.ts';
 
 /** Books wrap `\includegraphics` in macros of a template that is not among the sources. */
-const PICTURE = /^\\[a-zA-Z]+(?:\[(?:width=([\d.]+)\\\w+width)?[^\]]*\])?\{([^{}]+\.\w+)\}\s*$/;
+const PICTURE = /^\\[a-zA-Z]+(?:\[(?:width=([\d.]+)\\\w+)?[^\]]*\])?\{([^{}]+\.(?:png|jpe?g|svg|pdf))\}\s*$/;
 const PART = /^\\part\{([^{}\\]*)\}\s*$/;
 
 /** Stands where `\appendix` did, for the numbering of sections. It shows nothing. */
@@ -13,21 +13,13 @@ export const APPENDIX: RootContent = { type: 'text', value: '' };
 
 /** The lines that shape the book are read here; TeX gets the rest. */
 export function readRawTex(page: ParsedPage, book: Book): void {
-  const readLine = (line: string): RootContent | undefined => {
-    const [, width, path] = PICTURE.exec(line) ?? [];
-    const file = path && findPicture(path, page.source, book);
+  const readLine = (line: string, position: RootContent['position']): RootContent | undefined => {
+    const [, width, url] = PICTURE.exec(line) ?? [];
     const part = PART.exec(line)?.[1];
-    if (file)
-      return {
-        type: 'division',
-        role: 'center',
-        children: [
-          {
-            type: 'paragraph',
-            children: [{ type: 'picture', file, alt: '', width: Number(width) || undefined }],
-          },
-        ],
-      };
+    if (url) {
+      const picture = pictureOf({ type: 'image', url, position }, Number(width) || undefined, page, book);
+      return { type: 'division', role: 'center', children: [{ type: 'paragraph', children: [picture] }] };
+    }
     if (part) return { type: 'sectionHeading', level: 'part', children: [{ type: 'text', value: part }] };
     return line.trim() === '\\appendix' ? APPENDIX : undefined;
   };
@@ -38,7 +30,10 @@ export function readRawTex(page: ParsedPage, book: Book): void {
     const text = unshield(island.text, page.shielded);
     const lines = text
       .split('\n')
-      .map((line) => ({ line, node: text.startsWith('\\begin') ? undefined : readLine(line) }));
+      .map((line) => ({
+        line,
+        node: text.startsWith('\\begin') ? undefined : readLine(line, node.position),
+      }));
     const rest = lines.map(({ line, node }) => (node ? ' '.repeat(line.length) : line)).join('\n');
     const isHeading = (found: RootContent): number => Number(found.type === 'sectionHeading');
     const found = lines.flatMap(({ node }) => node ?? []).sort((a, b) => isHeading(b) - isHeading(a));

@@ -1,5 +1,4 @@
 import type { Nodes, PhrasingContent, RootContent } from 'mdast';
-import type { Excerpt } from '../../source/source.ts';
 import type { Citer } from './cite.ts';
 import { splitShielded, unshield, type Shielded } from './shield.ts';
 import { offsetOf, rewrite } from './tree.ts';
@@ -19,11 +18,14 @@ export function restoreLiterals(tree: Nodes, shielded: Shielded): void {
   });
 }
 
-export interface Citing {
+/** A start and an end in a page's text. */
+export type Extent = [number, number];
+
+interface Citing {
   citer: Citer;
   shielded: Shielded;
   /** Turns what isadoc made into nodes for the tree. */
-  place: (nodes: RootContent[], written: Excerpt) => RootContent[];
+  place: (nodes: RootContent[], written: Extent) => RootContent[];
   isBlock: (node: RootContent) => boolean;
 }
 
@@ -31,17 +33,19 @@ export interface Citing {
 export function citeTheories(tree: Nodes, { citer, shielded, place, isBlock }: Citing): void {
   const cite = (node: RootContent, linking: boolean): RootContent[] | undefined => {
     const offset = offsetOf(node);
-    const placed = (nodes: RootContent[] | undefined, text: string): RootContent[] | undefined =>
-      nodes && place(nodes, { text, offset });
+    const placed = (nodes: RootContent[] | undefined): RootContent[] | undefined =>
+      nodes && place(nodes, [offset, node.position?.end.offset ?? offset]);
     switch (node.type) {
       case 'text':
         return splitShielded(node.value, shielded).flatMap((part) =>
-          typeof part === 'string' ? { ...node, value: part } : place(citer.antiquotation(part), part),
+          typeof part === 'string'
+            ? { ...node, value: part }
+            : place(citer.antiquotation(part), [part.offset, part.offset + part.text.length]),
         );
       case 'inlineCode':
-        return linking ? placed(citer.codeSpan(node.value, offset), node.value) : undefined;
+        return linking ? placed(citer.codeSpan(node.value, offset)) : undefined;
       case 'code':
-        return placed(citer.fence(node), node.value);
+        return placed(citer.fence(node));
       case 'link':
       case 'linkReference':
       case 'heading':
