@@ -5,21 +5,18 @@ import { lookupCanonical } from './legacy-names.ts';
 import { DUMMY, Unsure, type Typ } from './term.ts';
 import { substituteType } from './types.ts';
 
-/** Synonyms are expanded. */
-export function astToType(context: Context, ast: Ast): Typ {
+/** Synonyms are expanded, unless `expand` is off. */
+export function astToType(context: Context, ast: Ast, expand = true): Typ {
+  const read = (part: Ast): Typ => astToType(context, part, expand);
   if (isVariable(ast)) return typeVariable(ast.name);
   const head = headOf(ast) ?? '';
   const args = Array.isArray(ast) ? ast.slice(1) : [];
   if (head.startsWith(TYPE_MARK))
-    return construct(
-      context,
-      head.slice(TYPE_MARK.length),
-      args.map((arg) => astToType(context, arg)),
-    );
+    return construct(context, head.slice(TYPE_MARK.length), args.map(read), expand);
   if (head === '_dummy_ofsort') return DUMMY;
   if (head === '_ofsort' && isVariable(args[0]) && args[1])
     return { ...typeVariable(args[0].name), sort: sortOf(args[1]) };
-  const record = readRecordType(context, head, args, (part) => astToType(context, part));
+  const record = readRecordType(context, head, args, read);
   if (record) return record;
   throw new Unsure(`The syntax "${head}" is translated in ML.`);
 }
@@ -43,12 +40,12 @@ function sortOf(ast: Ast): string[] {
   return classes.map((name) => (headOf(name) ?? '').slice(CLASS_MARK.length));
 }
 
-function construct(context: Context, name: string, args: Typ[]): Typ {
+function construct(context: Context, name: string, args: Typ[], expand: boolean): Typ {
   if (name === 'dummy') return DUMMY;
   const declared = name === 'fun' ? undefined : lookupCanonical(context, 'type', name);
   const parameters = declared?.parameters;
   const arity = name === 'fun' ? 2 : (parameters?.length ?? args.length);
   if (arity !== args.length) throw new Unsure(`The type "${name}" takes ${arity} arguments.`);
-  if (!declared?.type) return { kind: 'type', name, args };
+  if (!expand || !declared?.type) return { kind: 'type', name, args };
   return substituteType(declared.type(), new Map(parameters?.map((parameter, i) => [parameter, args[i]!])));
 }

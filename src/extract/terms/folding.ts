@@ -8,6 +8,7 @@ import { Match } from './match.ts';
 import { ABBREVIATIONS, type Abbreviation } from './notation.ts';
 import { betaNormal, etaContract, mapTypes, openAbs, someAtom, type Var } from './operations.ts';
 import { constantType } from './signature.ts';
+import { algebraOf, classOfOperation } from './sorts.ts';
 import { Index, LayerCache, weakly } from './syntax/layers.ts';
 import { DUMMY, ifSure, type Term } from './term.ts';
 import { isDummy, substituteType } from './types.ts';
@@ -63,7 +64,8 @@ const shapeOf = weakly((declared: Declared): Pick<Rule, 'pattern' | 'variables'>
 const cache = new LayerCache<Abbreviation, Rules>(new Rules(), (parent, layer) => new Rules(parent, layer));
 const rulesOf = weakly((context: Context) => cache.get(context.layers(ABBREVIATIONS)).index(context));
 
-function dependsOnTypes(context: Context, { pattern }: Rule): boolean {
+function dependsOnTypes(context: Context, { pattern, abbreviation }: Rule): boolean {
+  if (classOfOperation(abbreviation.name)) return true;
   const general = ifSure(() => inferTypes(context, [mapTypes(pattern, () => DUMMY)]));
   return !general || !new Match(true).terms(pattern, general[0]!);
 }
@@ -109,6 +111,13 @@ class Folding {
     return fun === term.fun && arg === term.arg ? term : { kind: 'app', fun, arg };
   }
 
+  /** An abbreviation of a class holds for its types only: `a div b` is `a / b` in a field. */
+  #inClass(name: string, { types }: Match): boolean {
+    const owner = classOfOperation(name);
+    const type = types.get("'a");
+    return !owner || !type || algebraOf(this.#context).holds(type, owner);
+  }
+
   #atRoot(term: Term): Term | undefined {
     let head = term;
     let arity = 0;
@@ -122,7 +131,7 @@ class Folding {
       const args = rule.variables.map(({ index }) => match.values[index]);
       if (!args.every((arg) => !!arg)) continue;
       if (!this.#typed && (rule.typed ??= dependsOnTypes(this.#context, rule))) this.lackedTypes = true;
-      else {
+      else if (this.#inClass(name, match)) {
         const type = this.#typed ? substituteType(constantType(this.#context, name), match.types) : DUMMY;
         return apply(constant(canonicalName(name), type), ...args);
       }

@@ -1,6 +1,6 @@
 /** Type inference. Sorts are collected, and checked only to find coercions: the prover has done the rest. */
 import type { Context, Fixed } from '../names/context.ts';
-import { apply, arrow, tfree } from './build.ts';
+import { apply, arrow } from './build.ts';
 import { subtypingOf, type Constraint, type Subtyping } from './coercions.ts';
 import { withinStack } from './limits.ts';
 import { variantsOf } from './overloading.ts';
@@ -84,7 +84,8 @@ class Inference {
     });
     this.#subtyping?.solve(this.#cells, this.#constraints);
     for (const unknown of this.#ofClass)
-      if (!follow(unknown).name) this.#unify(unknown, this.#cells.of(tfree("'a")));
+      if (!follow(unknown).name)
+        this.#unify(unknown, this.#cells.of({ kind: 'tfree', name: "'a", sort: [this.#context.target!] }));
     this.#resolveOverloading();
     this.#passSortsOn();
     if (this.#subtyping && this.violates(this.#subtyping))

@@ -18,15 +18,19 @@ import { Unsure, type Term, type Typ } from './term.ts';
 import { equalTypes } from './types.ts';
 
 export interface ReadOptions extends InferOptions {
-  /** With `false`, abbreviations stay as they are written. */
+  /** With `false`, abbreviations and type synonyms stay as they are written. */
   expand?: boolean;
 }
 
-export function readType(context: Context, excerpt: Excerpt): Typ {
+export function readType(
+  context: Context,
+  excerpt: Excerpt,
+  { expand }: Pick<ReadOptions, 'expand'> = {},
+): Typ {
   return withinStack(() => {
     const asts = treesOf(context, grammarOf(context), excerpt, 'type');
     return theOnly(
-      successes(asts, (ast) => astToType(context, ast)),
+      successes(asts, (ast) => astToType(context, ast, expand)),
       equalTypes,
     );
   });

@@ -3,6 +3,7 @@ import type { Context, Table } from '../names/context.ts';
 import type { LocalTheory } from '../names/local-theory.ts';
 import { canonicalName } from './legacy-names.ts';
 import { Index, LayerCache, weakly } from './syntax/layers.ts';
+import type { Typ } from './term.ts';
 
 type Sort = readonly string[];
 
@@ -52,6 +53,12 @@ export class Algebra {
     return this.#memberships
       .get(type)
       .findLast(({ classes }) => classes.some((c) => this.isSubclass(c, name)))?.args;
+  }
+
+  /** Whether the type is known to be in the class. Its arguments are taken on trust. */
+  holds(type: Typ, name: string): boolean {
+    if (type.kind === 'type') return !!this.arity(type.name, name);
+    return name === 'HOL.type' || !!type.sort?.some((own) => this.isSubclass(own, name));
   }
 
   /** Without the classes that others imply. */

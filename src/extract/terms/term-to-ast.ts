@@ -53,7 +53,7 @@ export class Encoder {
 
   term(term: Term): Ast {
     this.#budget.spend();
-    const [head, ...args] = spine(this.options.etaContract === false ? term : etaContract(term));
+    const [head, ...args] = spine(term.kind === 'abs' && this.#contracts(term) ? etaContract(term) : term);
     if (head.kind === 'const') return this.#constant(head, args);
     if (head.kind === 'bound') throw new Unsure('The term has a loose bound variable.');
     if (head.kind === 'free' || head.kind === 'var') {
@@ -133,6 +133,15 @@ export class Encoder {
         ? baseName(name)
         : (written ?? context.shortName(kind, name));
     return { name: shown, target: targetOf(declared) };
+  }
+
+  /** Isabelle makes a `case` before it contracts, so that the value stays. */
+  #contracts(abs: Term): boolean {
+    let body = abs;
+    while (body.kind === 'abs') body = body.body;
+    const [head, ...args] = spine(body);
+    const isCase = head.kind === 'const' && caseForm(this.context, head.name)?.arity === args.length;
+    return !isCase && this.options.etaContract !== false;
   }
 
   #applied(head: Ast, args: readonly Term[]): Ast {

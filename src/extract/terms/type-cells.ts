@@ -56,7 +56,7 @@ export class Cells {
     const known = unknowns ?? this.#rigid;
     let found = known.get(key);
     if (!found) known.set(key, (found = unknowns ? cell() : { ...cell(key), variable: type }));
-    found.sort ??= type.sort;
+    if (type.sort) this.demand(found, type.sort);
     return found;
   }
 
@@ -76,11 +76,10 @@ export class Cells {
     this.#budget.spend();
     const known = type.sort ?? [];
     if (type.name && !type.variable) this.demands.push([type, sort]);
-    else if (!type.name && !sort.every((name) => known.includes(name)))
-      type.sort = [...new Set([...known, ...sort])];
+    else if (!sort.every((name) => known.includes(name))) type.sort = [...new Set([...known, ...sort])];
   }
 
-  /** Whether they could be unified. Nothing changes, but for the sorts of unknowns. */
+  /** Whether they could be unified. Nothing changes, but for sorts. */
   fits(one: Cell, other: Cell): boolean {
     const mark = this.#trail.length;
     const demanded = this.demands.length;
