@@ -2,19 +2,17 @@
 import { ifSure, type Term, type Typ } from '../terms/term.ts';
 import { Entry, Flag } from './entry.ts';
 import { exportedConstant } from './exported.ts';
-import { GLOBAL } from './scope.ts';
 import type { Store } from './store.ts';
 import type { Provider, TheoryNode } from './theory-node.ts';
 
 export function writeDetails(store: Store, node: TheoryNode): Record<number, string> {
-  const exit = { store, at: { node, serial: node.additions.length }, scope: GLOBAL, leaves: () => false };
   const details: Record<number, string> = {};
   for (const entry of node.additions) {
     if (!(entry instanceof Entry)) continue;
     const count = entry.naming.flags & Flag.counted ? entry.declared.count : undefined;
     // An importer is outside all unnamed contexts.
     const isNested = entry.naming.kind === 'const' && entry.naming.flags & Flag.nested;
-    const declared = isNested ? exportedConstant(exit, entry) : entry.declared;
+    const declared = isNested ? exportedConstant(store, entry, []) : entry.declared;
     const type = ifSure(() => declared.type?.());
     const expansion = ifSure(() => declared.expansion?.());
     if (type ?? expansion ?? count) details[entry.serial] = JSON.stringify({ type, expansion, count });

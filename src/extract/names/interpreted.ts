@@ -1,7 +1,6 @@
 /** The names that interpretations make. Each is made when it is first looked up or listed. */
 import type { Declared } from './context.ts';
-import { Flag, type Entry } from './entry.ts';
-import { unsure } from './lazy.ts';
+import type { Entry } from './entry.ts';
 import type { Instance, Registration } from './locales.ts';
 import { longNameOf } from './path.ts';
 import type { Stored } from './store.ts';
@@ -23,7 +22,7 @@ export function laterOf(member: Entry, registration: Moment): Moment | undefined
 }
 
 export function isInterpretable({ naming }: Entry): boolean {
-  return naming.kind !== 'parameter' && !(naming.flags & Flag.private);
+  return naming.kind !== 'parameter';
 }
 
 export function interpretedPath(member: Entry, registration: Stored<Registration>, later: Moment): string {
@@ -47,11 +46,8 @@ export function varied(declared: Declared, changes: Partial<Declared>): Declared
   );
 }
 
-/** The type of a constant under other arguments is not worked out, so that it is never read as the original. */
-export function uninstantiated(declared: Declared): Partial<Declared> {
-  const unknown = (): never => unsure(`${declared.name} is interpreted here.`);
-  return declared.kind === 'const' ? { type: unknown, expansion: undefined } : {};
-}
+/** An abbreviation speaks of the parameters, not of their instances. */
+export const UNEXPANDED: Partial<Declared> = { expansion: undefined };
 
 export function interpretedName(member: Entry, registration: Stored<Registration>, later: Moment): Declared {
   const { declared } = member;
@@ -64,6 +60,6 @@ export function interpretedName(member: Entry, registration: Stored<Registration
     original: declared.name,
     generated: true,
     ...place,
-    ...(args.length && uninstantiated(declared)),
+    ...(args.length && UNEXPANDED),
   });
 }

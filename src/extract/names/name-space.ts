@@ -5,7 +5,7 @@ import {
   interpretedName,
   interpretedPath,
   isInstantiated,
-  uninstantiated,
+  UNEXPANDED,
   varied,
   isInterpretable,
   laterOf,
@@ -156,7 +156,7 @@ export function declaredOf(access: Access): Declared {
   return derived(registration, { entry, registration, instance: registration.record }, () =>
     isInstantiated(entry, registration)
       ? interpretedName(entry, registration, since)
-      : varied(entry.declared, uninstantiated(entry.declared)),
+      : varied(entry.declared, UNEXPANDED),
   );
 }
 
@@ -164,9 +164,7 @@ export function declaredOf(access: Access): Declared {
 export function declaredLocally(access: Access): Declared {
   const { entry, instance } = access;
   if (!instance || !(instance.args.length || instance.rewritten)) return entry.declared;
-  return derived(instance, access, () =>
-    varied(entry.declared, instance.prefix ? uninstantiated(entry.declared) : {}),
-  );
+  return derived(instance, access, () => varied(entry.declared, {}));
 }
 
 export function derivationOf(declared: Declared): Derivation | undefined {

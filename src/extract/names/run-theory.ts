@@ -1,6 +1,7 @@
 import { Args, ArgumentError, type Role } from '../outer/args.ts';
 import { isProse, type Command } from '../outer/commands.ts';
 import type { Token } from '../outer/token.ts';
+import { shadowNames } from '../packages/pure/unknown.ts';
 import { Unsure } from '../terms/term.ts';
 import type { Step } from './elaborated.ts';
 import { readLocale } from './expression.ts';
@@ -42,7 +43,11 @@ export function runTheory(
       state.put(RUNS_ML, '', true);
       certain = false;
     }
-    const step = runCommand(state, new Args(command.args, command.end, recording?.roles), handler);
+    const step = runCommand(
+      state,
+      new Args(command.args, command.end, recording?.roles),
+      handler ?? (isUnknown(command) ? shadowNames : undefined),
+    );
     goal = step.context;
     recording?.steps.push({ command, ...step, declared: listNames(state, first) });
   }
@@ -51,7 +56,12 @@ export function runTheory(
 
 function mayRunML({ command }: TheoryState, known: boolean): boolean {
   if (/^(?:ML|ML_file|use|setup|local_setup)$/.test(command.name)) return true;
-  return !known && command.name !== '' && /^(?:thy_(?:decl|defn|goal|stmt)|unknown)/.test(command.kind);
+  return !known && isUnknown(command);
+}
+
+/** Of a command without a handler: whether it may declare something. */
+function isUnknown({ name, kind }: Command): boolean {
+  return name !== '' && /^(?:thy_(?:decl|defn|goal|stmt)|unknown)/.test(kind);
 }
 
 function runCommand(

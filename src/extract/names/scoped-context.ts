@@ -4,10 +4,10 @@ import { NOTATION, notationOfFixed, type Notation } from '../terms/notation.ts';
 import type { Term } from '../terms/term.ts';
 import { operationName } from './arguments.ts';
 import { Flag, type Entry } from './entry.ts';
-import { exportedConstant, type Exit } from './exported.ts';
+import { exportedConstant } from './exported.ts';
 import { varied } from './interpreted.ts';
 import type { Context, Declared, Fixed, Table } from './context.ts';
-import { LOCALES, parametersOf, type Instance, type Parameter } from './locales.ts';
+import { LOCALES, parametersOf, SUPERCLASSES, type Instance, type Parameter } from './locales.ts';
 import {
   declaredLocally,
   declaredOf,
@@ -83,17 +83,14 @@ export class ScopedContext implements Context, Moment {
     if (parameter) return this.operationOf(parameter);
     const written = name.split('.');
     const local = scope.active && resolveLocal(store, this, scope.active, kind, written);
-    if (local) return this.#aliased(local) ?? this.#classOperation(local) ?? this.#locally(local);
+    if (local)
+      return (
+        this.#aliased(local) ??
+        this.#classOperation(local) ??
+        this.#exported(local.entry, declaredLocally(local))
+      );
     const global = resolveGlobal(store, this, kind, written);
     return global && this.#globally(global, () => true);
-  }
-
-  #locally(access: Access): Declared {
-    const { kind, flags } = access.entry.naming;
-    const declared = declaredLocally(access);
-    return kind === 'const' && flags & Flag.nested && declared === access.entry.declared
-      ? this.#exported(access.entry, false)
-      : declared;
   }
 
   #aliased({ entry }: Access): Declared | undefined {
@@ -118,30 +115,21 @@ export class ScopedContext implements Context, Moment {
     return !!this.scope.active?.of(locale).length;
   }
 
-  /** By its global name, a member of a locale takes the parameters and has the premises, even within it. */
-  #globally(access: Access, leaves: Exit['leaves']): Declared {
+  /** By its global name, a theorem of a locale has the locale's premise, even within it. */
+  #globally(access: Access, leaves: (locale: string) => boolean): Declared {
     const { entry, registration } = access;
-    const { kind, locale, flags } = entry.naming;
-    const outside = !!locale && !registration && leaves(locale);
-    if (kind === 'fact' && outside)
-      return derived(GLOBAL, { entry, outside }, () => varied(entry.declared, {}));
-    if (kind !== 'const' || registration || !(outside || flags & Flag.nested))
-      return this.#aliased(access) ?? declaredOf(access);
-    return this.#aliased(access) ?? this.#exported(entry, outside);
+    const { kind, locale } = entry.naming;
+    if (kind === 'fact' && locale && !registration && leaves(locale))
+      return derived(GLOBAL, { entry, outside: true }, () => varied(entry.declared, {}));
+    return this.#aliased(access) ?? this.#exported(entry, declaredOf(access));
   }
 
-  #exported(entry: Entry, outside: boolean): Declared {
-    const { store, scope } = this;
-    const at = {
-      node: entry.node,
-      get serial() {
-        return entry.node.additions.length;
-      },
-    };
-    const way = outside ? (scope.fixes.length ? scope.assumptions : GLOBAL) : scope.fixes;
-    return derived(way, { entry }, () =>
-      exportedConstant({ store, at, scope, leaves: () => outside }, entry),
-    );
+  /** After its unnamed context, a constant takes the variables that were fixed there. */
+  #exported(entry: Entry, declared: Declared): Declared {
+    const { kind, flags } = entry.naming;
+    if (kind !== 'const' || !(flags & Flag.nested) || declared !== entry.declared) return declared;
+    const { fixes } = this.scope;
+    return derived(fixes, { entry }, () => exportedConstant(this.store, entry, fixes));
   }
 
   shortName(kind: EntityKind, longName: string): string {
@@ -205,6 +193,14 @@ export class ScopedContext implements Context, Moment {
 
   parametersOf(locale: string): readonly Parameter[] {
     return parametersOf(this.store, this, locale);
+  }
+
+  superclasses(name: string): string[] {
+    const found = new Set([name]);
+    for (const below of found)
+      for (const { record } of this.store.all(this, SUPERCLASSES, below))
+        for (const above of record) found.add(above);
+    return [...found].slice(1);
   }
 
   theorems(fact: Declared): readonly Term[] {

@@ -1,5 +1,5 @@
 /** The theorems of a fact as a context sees them. */
-import { constant } from '../terms/build.ts';
+import { constant, implies } from '../terms/build.ts';
 import { inferTypes } from '../terms/infer.ts';
 import { betaNormal, generalise, mapAtoms } from '../terms/operations.ts';
 import { ifSure, type Term } from '../terms/term.ts';
@@ -7,7 +7,7 @@ import { typeVariablesOf } from '../terms/types.ts';
 import { isOpaque, untyped } from './arguments.ts';
 import type { Declared } from './context.ts';
 import type { Entry } from './entry.ts';
-import { withPremises } from './exported.ts';
+import { outsideBlocks, outsideLocale, predicateOf } from './exported.ts';
 import type { Derivation } from './interpreted.ts';
 import { unsure } from './lazy.ts';
 import { parametersOf, type Instance } from './locales.ts';
@@ -24,10 +24,11 @@ export function theoremsAt(context: ScopedContext, fact: Declared): readonly Ter
   const locale = entry?.naming.locale;
   const instance = derivation?.instance;
   const leavesLocale = !!locale && !instance && (!!derivation?.outside || !context.isWithin(locale));
-  const exit = { store: context.store, at: context, scope: context.scope, leaves: () => leavesLocale };
   const isFixed = leavesLocale ? undefined : fixedTest(context, derivation);
   return statements.map((statement) => {
-    const exported = entry ? withPremises(exit, entry, statement) : statement;
+    let exported = entry ? outsideBlocks(context, entry, statement) : statement;
+    if (leavesLocale)
+      exported = implies(predicateOf(context, locale), outsideLocale(context, locale, exported));
     return generalise(
       entry && instance ? instantiate(context, entry, instance, exported) : exported,
       isFixed,

@@ -1,8 +1,6 @@
-import { identity, LOCALES } from '../../names/locales.ts';
+import { identity, LOCALES, SUPERCLASSES } from '../../names/locales.ts';
 import type { Context } from '../../names/context.ts';
-import { dependenciesOf } from '../../names/roundup.ts';
 import type { StateHandler, StateTable } from '../../names/run-theory.ts';
-import type { ScopedContext } from '../../names/scoped-context.ts';
 import type { TheoryState } from '../../names/theory-state.ts';
 import type { Args, Binding } from '../../outer/args.ts';
 import { readFactBinding } from '../../outer/grammar.ts';
@@ -19,35 +17,25 @@ export function readClass(args: Args, context: Context): string[] {
   return found ? [found.name] : [];
 }
 
-/** The classes that a class is below, itself not included. */
-function superclasses(context: ScopedContext, name: string): Set<string> {
-  const found = new Set([name]);
-  for (const below of found)
-    for (const { locale, prefix, args } of dependenciesOf(context.store, context, below))
-      if (!prefix && !args.length && context.get(LOCALES, locale)?.isClass) found.add(locale);
-  found.delete(name);
-  return found;
-}
-
-/** The classes that no other one of them implies, as in Isabelle's sorts. */
-function minimal(context: ScopedContext, classes: string[]): string[] {
-  const distinct = [...new Set(classes)];
+/** The classes that no other one of them implies, in the order of Isabelle's sorts, which is that of the parameters. */
+function minimal(context: Context, classes: string[]): string[] {
+  const distinct = [...new Set(classes)].sort();
   if (distinct.length < 2) return distinct;
-  const implied = new Set(distinct.flatMap((name) => [...superclasses(context, name)]));
+  const implied = new Set(distinct.flatMap((name) => context.superclasses(name)));
   return distinct.filter((name) => !implied.has(name));
 }
 
 /** The class as a predicate on types, with its facts. */
-function declareClass(state: TheoryState, { name, offset }: Binding, supers: number, axioms: number): string {
+function declareClass(state: TheoryState, { name, offset }: Binding, supers: string[], axioms: number): void {
   const fact = (name: string, count: number): unknown =>
     state.add({ kind: 'fact', name, offset, count, generated: true });
   const { declared } = state.add({ kind: 'class', name, offset });
   state.add({ kind: 'const', name: `${name}_class`, offset, generated: true });
   fact(`${name}_class_def`, 1);
   fact(`${name}_class.intro`, 1);
-  fact(`${name}_class.super`, supers || 1);
+  fact(`${name}_class.super`, supers.length || 1);
   fact(`${name}_class.axioms`, axioms);
-  return declared.name;
+  state.put(SUPERCLASSES, declared.name, supers);
 }
 
 const classCommand: StateHandler = (args, state) => {
@@ -61,7 +49,7 @@ const classCommand: StateHandler = (args, state) => {
   const imports = supers.filter((locale) => context.get(LOCALES, locale)).map(identity);
   const specification = { ...binding, imports, variables: [], elements, isClass: true };
   const long = declareLocale(state, specification);
-  declareClass(state, binding, supers.length, elements.assumes.length ? 1 : 0);
+  declareClass(state, binding, supers, elements.assumes.length ? 1 : 0);
   state.add({ kind: 'fact', name: `${name}.intro_of_class`, offset, count: 1, generated: true });
   for (const { name: operation, offset, type, mixfix } of elements.fixes) {
     const sorted =
@@ -82,7 +70,10 @@ const classCommand: StateHandler = (args, state) => {
 const subclass: StateHandler = (args, state) => {
   const { context, scope } = state;
   for (const above of readClass(args, context))
-    if (scope.target) depend(state, scope.target, identity(above));
+    if (scope.target) {
+      state.put(SUPERCLASSES, scope.target, [above]);
+      depend(state, scope.target, identity(above));
+    }
 };
 
 function readSuperclasses(args: Args, context: Context): string[] {
@@ -97,7 +88,7 @@ const axclass: StateHandler = (args, state) => {
   const supers = readSuperclasses(args, state.context);
   const axioms = [];
   while (!args.done) axioms.push({ binding: readFactBinding(args), prop: args.inner('prop') });
-  declareClass(state, binding, supers.length, axioms.length);
+  declareClass(state, binding, supers, axioms.length);
   const { context } = state;
   for (const { binding: named, prop } of axioms) {
     if (!named?.name) continue;
@@ -114,8 +105,8 @@ const axclass: StateHandler = (args, state) => {
 
 const classes: StateHandler = (args, state) => {
   do {
-    state.add({ kind: 'class', ...args.name() });
-    readSuperclasses(args, state.context);
+    const { declared } = state.add({ kind: 'class', ...args.name() });
+    state.put(SUPERCLASSES, declared.name, readSuperclasses(args, state.context));
   } while (!args.done);
 };
 

@@ -2,6 +2,7 @@
 import { baseName } from '../../../model/entity.ts';
 import type { Declared } from '../../names/context.ts';
 import { lazy, unsure } from '../../names/lazy.ts';
+import { SUPERCLASSES } from '../../names/locales.ts';
 import { canonicalName } from '../../terms/legacy-names.ts';
 import type { StateHandler, StateTable } from '../../names/run-theory.ts';
 import type { ScopedContext } from '../../names/scoped-context.ts';
@@ -46,12 +47,14 @@ const instantiation: StateHandler = (args, state) => {
   state.enter({ ...state.scope, overloaded, isInstantiation: true });
 };
 
-const instance: StateHandler = (args, { context }) => {
+const instance: StateHandler = (args, state) => {
+  const { context } = state;
   if (args.done) return;
   if (!['<', '\\<subseteq>'].includes(args.peek(1)?.text ?? '')) return void readArity(args, context);
-  readClass(args, context);
+  const [below] = readClass(args, context);
   args.next();
-  readClass(args, context);
+  const above = readClass(args, context);
+  if (below) state.put(SUPERCLASSES, below, above);
 };
 
 const overloading: StateHandler = (args, state) => {

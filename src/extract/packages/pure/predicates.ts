@@ -1,11 +1,10 @@
 /** The predicates that stand for a locale's assumptions, with their facts. */
 import { baseName } from '../../../model/entity.ts';
 import { isOpaque } from '../../names/arguments.ts';
-import { abstractOperations, applyParameters, predicateOf } from '../../names/exported.ts';
+import { outsideLocale, predicateOf } from '../../names/exported.ts';
 import { lazy, unsure } from '../../names/lazy.ts';
 import { LOCALES, type Instance } from '../../names/locales.ts';
 import { valuesOf } from '../../names/roundup.ts';
-import { GLOBAL } from '../../names/scope.ts';
 import type { ScopedContext } from '../../names/scoped-context.ts';
 import type { TheoryState } from '../../names/theory-state.ts';
 import {
@@ -59,20 +58,19 @@ function balanced(parts: readonly Term[]): Term {
 /** The assumptions, closed over the variables that are no parameters. */
 function assumptionsOf(context: ScopedContext, { elements }: LocaleSpecification): Term[] {
   if (elements.defines.length) return unsure('The locale has definitions among its assumptions.');
-  const exit = { store: context.store, at: context, scope: GLOBAL, leaves: () => true };
   return readProps(context, propsOf(elements.assumes), { apart: true }).map((prop) => {
     const closed = forAll(
       frees(prop).filter(({ name }) => !context.fixed(name)),
       prop,
     );
-    return applyParameters(exit, abstractOperations(exit, closed, context.target));
+    return outsideLocale(context, context.target!, closed);
   });
 }
 
 function importedPredicate(context: ScopedContext, instance: Instance): Term {
   const values = valuesOf(context.store, context, instance);
   if ([...values.values()].some(isOpaque)) return unsure('An argument of the import cannot be read.');
-  const holding = mapAtoms(predicateOf(context.store, context, instance.locale)!, (atom) =>
+  const holding = mapAtoms(predicateOf(context, instance.locale)[0]!, (atom) =>
     atom.kind === 'const' ? constant(atom.name) : undefined,
   );
   return betaNormal(substitute(holding, values));
