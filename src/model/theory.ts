@@ -9,6 +9,8 @@ export interface Quote {
   source: string;
   text: string | null;
   origin: Origin;
+  /** Why it was not printed. */
+  reason?: string;
 }
 
 /** Colours and links of a theory's text. The arrays are flat because there are millions of entries. */

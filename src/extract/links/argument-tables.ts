@@ -13,6 +13,8 @@ export type Expected =
   | 'instances'
   /** `facts in method` */
   | 'factsInMethod'
+  /** Those of Eisbach's `match`. */
+  | 'clauses'
   /** Facts, quoted terms or methods, whichever they resolve to. */
   | 'anything'
   | 'nothing';
@@ -35,6 +37,7 @@ export const METHODS = byWord<Expected>({
   instances: 'rule_tac erule_tac drule_tac frule_tac cut_tac',
   parameters: 'rename_tac',
   factsInMethod: 'use',
+  clauses: 'match',
   ML: 'tactic raw_tactic',
   nothing: 'goal_cases rotate_tac',
 });

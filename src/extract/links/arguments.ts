@@ -1,15 +1,16 @@
 /** The arguments of methods and attributes. Each has a parser of its own in ML, so these go by convention. */
 import type { EntityKind } from '../../model/entity.ts';
 import { tokenize } from '../outer/lexer.ts';
-import { innerOf, type Token } from '../outer/token.ts';
+import { innerOf, isQuoted, type Token } from '../outer/token.ts';
 import { LIMITS } from '../source/limits.ts';
 import { ATTRIBUTES, METHODS, SECTIONS, type Expected } from './argument-tables.ts';
 import { linkInner } from './inner.ts';
 import { linkML } from './ml.ts';
-import { linkFact, linkName, nameOf } from './names.ts';
+import { linkFact, linkName, nameOf, nameSpan } from './names.ts';
 import type { Linking } from './scope.ts';
 
 const NAME_KINDS: Partial<Record<Expected, EntityKind>> = { types: 'type', constants: 'const' };
+const METHOD_AFTER: Partial<Record<Expected, string>> = { factsInMethod: 'in', clauses: '\\<Rightarrow>' };
 const COMBINATORS = new Set([',', ';', '|']);
 const CLOSERS = new Set([')', ']']);
 
@@ -70,7 +71,8 @@ class ArgumentLinker {
       else if (text === '(') this.#parenthesised(expected);
       else if (text === 'for') expected = 'nothing';
       else if (text === '::' && this.#next) linkInner(innerOf(this.#tokens[this.index++]!), 'type', this.#at);
-      else if (text === 'in' && first === 'factsInMethod') this.#usedMethod();
+      else if (text === METHOD_AFTER[first]) this.#usedMethod();
+      else if (first === 'clauses') this.#clause(token);
       else if (text === 'in' && first === 'instances') expected = 'facts';
       else if (this.#acceptColon())
         expected = SECTIONS.get(text) ?? (expected === 'nothing' ? expected : 'facts');
@@ -82,13 +84,12 @@ class ArgumentLinker {
 
   #argument(token: Token, expected: Expected): void {
     const at = this.#at;
-    const quoted = token.kind === 'string' || token.kind === 'cartouche' || token.kind === 'altString';
     if (expected === 'nothing' || token.kind === 'keyword' || token.text === '_') return;
     const kind = NAME_KINDS[expected];
     if (kind) linkName(token, kind, at);
     else if (expected === 'ML') linkML(innerOf(token), at);
     else if (expected === 'parameters') at.scope.fix(nameOf(token), 'skolem');
-    else if (expected === 'subjects' && !quoted) linkSubject(token, at);
+    else if (expected === 'subjects' && !isQuoted(token)) linkSubject(token, at);
     else if (expected === 'terms' || expected === 'subjects') linkInner(innerOf(token), 'term', at);
     else if (token.kind === 'cartouche' && expected === 'anything') this.#quotedMethod(token);
     else if (token.kind === 'cartouche' || token.kind === 'altString') linkInner(innerOf(token), 'prop', at);
@@ -96,6 +97,13 @@ class ArgumentLinker {
     else if (linkFact(token, at)) return;
     else if (token.kind === 'string') linkInner(innerOf(token), 'term', at);
     else if (expected === 'anything' && isWord(token)) linkName(token, 'method', at);
+  }
+
+  /** In `match facts in name: pattern ⇒ method`, the name is a fact of that method. */
+  #clause(token: Token): void {
+    if (this.#next === ':' || this.#next === '[')
+      this.#at.scope.note(nameOf(token), { label: nameSpan(token) });
+    else if (token.kind !== 'keyword') this.#argument(token, isQuoted(token) ? 'terms' : 'facts');
   }
 
   /** `x = t` and `'a = T`, where the variable is one of the rule's. */
@@ -179,8 +187,8 @@ function linkSubject({ kind, text, start, end }: Token, { scope, marks }: Linkin
   if (kind === 'ident') marks.style(start, end, scope.variable(text) ?? 'free');
 }
 
-export function linkMethods(tokens: readonly Token[], at: Linking): void {
-  new ArgumentLinker(tokens, 0, at).methods(false);
+export function linkMethods(tokens: readonly Token[], at: Linking, enclosed = false): void {
+  new ArgumentLinker(tokens, 0, at).methods(enclosed);
 }
 
 export function linkFacts(tokens: readonly Token[], at: Linking): void {

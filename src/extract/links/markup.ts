@@ -1,4 +1,4 @@
-import type { Target } from '../../model/entity.ts';
+import { anchorOf, type Target } from '../../model/entity.ts';
 import { STYLES, type Mark, type MarkedText, type Style } from '../../model/marked-text.ts';
 import type { Markup } from '../../model/theory.ts';
 import type { Excerpt } from '../source/source.ts';
@@ -12,8 +12,11 @@ export class MarkupBuilder implements Marks {
   readonly #origin: number;
   /** For each character its style's code, or 0. */
   #paint = new Uint8Array(64);
+  #painted = 0;
   readonly #links: number[] = [];
-  readonly #targets = new Map<Target, number>();
+  readonly #targets: Target[] = [];
+  /** By the object, and by its name, since an interpretation makes its declarations anew on each lookup. */
+  readonly #indexes = new Map<Target | string, number>();
   readonly #localLinks: number[] = [];
   readonly #proofs: number[] = [];
   readonly #commands: number[] = [];
@@ -29,6 +32,7 @@ export class MarkupBuilder implements Marks {
       larger.set(this.#paint);
       this.#paint = larger;
     }
+    if (to > this.#painted) this.#painted = to;
     const code = STYLE_CODES.get(style)!;
     const paint = this.#paint;
     for (let at = Math.max(0, start - this.#origin); at < to; at++) paint[at] = code;
@@ -36,9 +40,15 @@ export class MarkupBuilder implements Marks {
 
   link(start: number, end: number, target: Target): void {
     if (start < this.#origin || end <= start) return;
-    let index = this.#targets.get(target);
-    if (index === undefined) this.#targets.set(target, (index = this.#targets.size));
+    const index = this.#indexes.get(target) ?? this.#add(target);
     this.#links.push(start - this.#origin, end - this.#origin, index);
+  }
+
+  #add(target: Target): number {
+    const key = `${target.theory} ${anchorOf(target)}`;
+    const index = this.#indexes.get(key) ?? this.#targets.push(plainTarget(target)) - 1;
+    this.#indexes.set(key, index).set(target, index);
+    return index;
   }
 
   localLink(use: Span, label: Span): void {
@@ -55,9 +65,9 @@ export class MarkupBuilder implements Marks {
 
   finish(): Markup {
     return {
-      styles: runs(this.#paint),
+      styles: runs(this.#paint.subarray(0, this.#painted)),
       links: disjoint(this.#links, 3),
-      targets: [...this.#targets.keys()].map(plainTarget),
+      targets: this.#targets,
       localLinks: disjoint(this.#localLinks, 4),
       proofs: Int32Array.from(this.#proofs),
       commands: Int32Array.from(this.#commands),

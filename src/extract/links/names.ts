@@ -2,6 +2,7 @@ import { baseName, type EntityKind } from '../../model/entity.ts';
 import type { Declared } from '../names/context.ts';
 import { contentOf, innerOf, type Token } from '../outer/token.ts';
 import type { Span } from './marks.ts';
+import { resolve } from './resolve.ts';
 import type { Linking, LocalFact } from './scope.ts';
 
 const IMPLICIT_FACTS = new Set(['this', 'that', 'assms', 'calculation', 'method_facts']);
@@ -33,7 +34,7 @@ function localFact(name: string, { scope, context }: Linking): LocalFact | undef
 export function linkFact(token: Token, at: Linking): boolean {
   const name = nameOf(token);
   const local = localFact(name, at);
-  const fact = local ? undefined : at.context.resolve('fact', name);
+  const fact = local ? undefined : resolve(at.context, 'fact', name);
   const label = fact ? labelOf(fact, name, at) : local?.label;
   if (label) at.marks.localLink?.(nameSpan(token), label);
   else linkTo(token, fact, at);
@@ -52,7 +53,7 @@ export function linkName(token: Token, kind: EntityKind, at: Linking): boolean {
   const name = nameOf(token);
   if (kind === 'const' && at.scope.variable(name)) return false;
   const context = kind === 'type' ? (at.after ?? at.context) : at.context;
-  return linkTo(token, context.resolve(kind, name), at);
+  return linkTo(token, resolve(context, kind, name), at);
 }
 
 export function linkTo(token: Token, target: Declared | undefined, { marks }: Linking): boolean {

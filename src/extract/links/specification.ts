@@ -4,10 +4,12 @@ import type { Args } from '../outer/args.ts';
 import { opensGoal, type Command } from '../outer/commands.ts';
 import { identEnd } from '../outer/scan.ts';
 import { innerOf, isQuoted, type Token } from '../outer/token.ts';
+import { linkMethodDefinition } from './eisbach.ts';
 import { linkML } from './ml.ts';
 import { nameOf, nameSpan } from './names.ts';
 import { fixVariables, linkRoles, readRoles, type Roles } from './roles.ts';
 import type { Linking } from './scope.ts';
+import { evidentRoles } from './unhandled.ts';
 import { SPECIFICATION_READERS } from './specification-readers.ts';
 
 /** The words that begin a part of a statement, and whether its labels are facts of the proof. */
@@ -37,7 +39,8 @@ export function linkSpecification(
     ? []
     : declared.filter(({ kind, generated }) => kind === 'const' && !generated);
   const at = { ...around, after, defining: new Set(constants.map(({ name }) => name)) };
-  const roles = rolesOf(command, recorded);
+  if (command.name === 'method') return linkMethodDefinition(args, at);
+  const roles = rolesOf(command, recorded, at);
   fixVariables(args, roles, 'free', at);
   if (opensGoal(command.kind)) noteAssumptions(args, roles, at);
   const { level } = at.scope;
@@ -47,9 +50,16 @@ export function linkSpecification(
   at.scope.restore(level);
 }
 
-function rolesOf(command: Command, recorded: Roles): Roles {
+function rolesOf(command: Command, recorded: Roles, at: Linking): Roles {
   const read = SPECIFICATION_READERS.get(command.name);
-  if (!read) return recorded;
+  if (!read) {
+    const unread =
+      /^thy_(?:decl|defn|goal|stmt)/.test(command.kind) &&
+      !command.args.some(
+        (token, index) => recorded.has(token) && (index !== 2 || command.args[1]?.text !== 'in'),
+      );
+    return unread && !holdsML(command, at) ? evidentRoles(command.args, at.context) : recorded;
+  }
   const roles = readRoles(command, (args: Args) => {
     if (args.at('(', 'in')) args.group('(');
     read(args);

@@ -1,3 +1,4 @@
+import type { Declared } from '../../names/context.ts';
 import type { Mixfix } from '../../outer/grammar.ts';
 import { symbolEnd } from '../../outer/scan.ts';
 import type { Notation } from '../../terms/notation.ts';
@@ -21,6 +22,8 @@ export interface Form {
   priority: number;
   /** What a lexicon files it under. */
   keys: string[];
+  /** Its constant or type, once that has been looked up. */
+  target?: Declared;
 }
 
 const TERM_CATEGORIES = new Set(['logic', 'any', 'prop', "prop'", 'aprop']);
@@ -48,15 +51,29 @@ export function formsOf(notation: Notation): Form[] {
 function expand(notation: Notation, mixfix: Mixfix): Form[] {
   if (mixfix.kind === 'structure') return [];
   const { template, priority } = mixfix;
-  if (mixfix.kind === 'mixfix') return [form(notation, template, mixfix.priorities, priority)];
+  // HOL leaves the closing bracket of a list comprehension to its last qualifier.
+  const closer = notation.name === '_listcompr' ? ']' : '';
+  if (mixfix.kind === 'mixfix') return [form(notation, template + closer, mixfix.priorities, priority)];
   if (mixfix.kind === 'binder') {
     const result = notation.categories?.at(-1) ?? 'logic';
-    return [form(notation, `${template} _ . _`, [0, mixfix.bodyPriority], priority, ['idts', result, result])];
+    return [
+      form(notation, `${template} _ . _`, [0, mixfix.bodyPriority], priority, ['idts', result, result]),
+    ];
   }
   const infix = form(notation, `_ ${template} _`, [priority, priority], priority);
   if (notation.of === 'type' || infix.delimiters.length !== 1) return [infix];
   const delimiters = [sectionOf(infix.delimiters[0]!)];
-  return [infix, { notation, delimiters, gaps: [undefined, undefined], result: 'logic', priority: MAX_PRIORITY, keys: ['('] }];
+  return [
+    infix,
+    {
+      notation,
+      delimiters,
+      gaps: [undefined, undefined],
+      result: 'logic',
+      priority: MAX_PRIORITY,
+      keys: ['('],
+    },
+  ];
 }
 
 /** An infix operator as a function. */

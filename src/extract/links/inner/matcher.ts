@@ -146,14 +146,14 @@ export class Matcher {
         continue;
       }
       const listed = own?.delimiters.has(text) || open?.delimiters.has(text);
-      const match = listed ? this.opening(at, afterOperand) : this.match(at, afterOperand);
+      const match: Match | undefined = listed ? this.opening(at, afterOperand) : this.match(at, afterOperand);
       if (!match) {
         if (!listed && !delimiter.prefix.length && !delimiter.infix.length) return -1;
         signed ||= !!own?.signs.has(text);
-        afterOperand = text === ']';
+        afterOperand = false;
         continue;
       }
-      const { form, places } = match;
+      const { form, places }: Match = match;
       if (form.gaps[0] && !own && bindsLooser(form, gap)) return -1;
       if (places.length > 1) passed.push(keyOf(at, afterOperand));
       const last = form.gaps.at(-1);

@@ -3,9 +3,10 @@ import type { Context, Declared } from '../../names/context.ts';
 import { SYNTAX_TARGETS } from '../../terms/notation.ts';
 import type { Form } from './forms.ts';
 
-function targetOf({ notation: { of, name } }: Form, context: Context): Declared | undefined {
+function targetOf(form: Form, context: Context): Declared | undefined {
+  const { of, name } = form.notation;
   if (of === 'fixed') return undefined;
-  if (of !== 'syntax') return context.lookup(of, name);
+  if (of !== 'syntax') return (form.target ??= context.lookup(of, name));
   const constant = context.get(SYNTAX_TARGETS, name);
   return constant === undefined ? undefined : context.lookup('const', constant);
 }
@@ -17,7 +18,7 @@ export function meaningOf(
   context: Context,
 ): Declared | undefined {
   const target = rivals ? commonTarget([form, ...rivals], context) : targetOf(form, context);
-  return target && baseName(target.theory) === 'Pure' ? undefined : target;
+  return target?.name.startsWith('Pure.') || target?.name === 'fun' ? undefined : target;
 }
 
 function commonTarget(forms: readonly Form[], context: Context): Declared | undefined {

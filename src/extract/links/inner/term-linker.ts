@@ -2,9 +2,10 @@ import type { Style } from '../../../model/marked-text.ts';
 import type { Context, Declared } from '../../names/context.ts';
 import { datatypeOfConstructor } from '../../packages/bnf/datatypes.ts';
 import { LIMITS } from '../../source/limits.ts';
+import { resolve } from '../resolve.ts';
 import type { Linking } from '../scope.ts';
 import { isPatternCategory, type Form } from './forms.ts';
-import type { Lexicon } from './lexicon.ts';
+import type { Delimiter, Lexicon } from './lexicon.ts';
 import type { List } from './lists.ts';
 import { Matcher, holdsPatterns, holdsType, isColons, type Match } from './matcher.ts';
 import { meaningOf } from './meaning.ts';
@@ -74,11 +75,16 @@ export class TermLinker {
         this.#unbind(outside);
         [index, afterOperand] = [word.partner, true];
       } else {
-        const [form, ...rivals] = word.delimiter.forms;
-        this.#delimiter(word, meaningOf(form!, rivals, this.#after), form!);
+        this.#stray(word, word.delimiter);
         afterOperand = word.text === ']' || word.text === ')';
       }
     }
+  }
+
+  /** A sign that fits no form here, as in a fragment of a term, still links if it has but one meaning. */
+  #stray(word: Word, { forms }: Delimiter): void {
+    const form = forms.find(({ delimiters }) => delimiters[0] === word.text);
+    if (form) this.#delimiter(word, meaningOf(form, forms, this.#after), form);
   }
 
   /** Links the delimiters and what is between them, and gives the index of the last word that it has dealt with. */
@@ -102,11 +108,11 @@ export class TermLinker {
       for (let next = 1; next < places.length; next++) {
         const gap = gaps[next];
         const [from, to] = [places[next - 1]! + 1, places[next]!];
-        if (!gap || holdsPatterns(gap) !== binding) continue;
         const list = this.#matcher.listIn(gap);
-        if (binding) this.#bind(from, to, priority);
+        if (!gap || (!!list || holdsPatterns(gap)) !== binding) continue;
+        if (list) this.link(from, to, list);
+        else if (binding) this.#bind(from, to, priority);
         else if (holdsType(gap)) this.#type(from, to);
-        else if (list) this.link(from, to, list);
         else if (isPatternCategory(gap.categories[0]!)) this.link(this.#bind(from, from + 1, priority), to);
         else {
           const level = this.#bound.length;
@@ -184,7 +190,7 @@ export class TermLinker {
     if (kind !== 'name') return;
     const at = this.#at;
     const variable = this.#bindings.get(text) ? 'bound' : at.scope.variable(text);
-    const constant = variable || at.context.fixed(text) ? undefined : at.context.resolve('const', text);
+    const constant = variable || at.context.fixed(text) ? undefined : resolve(at.context, 'const', text);
     if (constant) this.#link(word, constant);
     else if (!text.includes('.')) this.#style(word, variable ?? 'free');
   }
