@@ -4,7 +4,7 @@ import type { LocalTheory } from '../../../names/local-theory.ts';
 import type { Args } from '../../../outer/args.ts';
 import type { Variable } from '../../../outer/grammar.ts';
 import { arrow, BOOL, call, constant } from '../../../terms/build.ts';
-import { inferTypes } from '../../../terms/infer.ts';
+import { declareAbbreviation } from '../../../terms/notation.ts';
 import { ifSure, type Term, type Typ } from '../../../terms/term.ts';
 import {
   declareFacts,
@@ -143,20 +143,21 @@ function declareDomain(
   equations: () => Equations,
 ): { domain: string; relation: string } {
   const packed = derived(equations, rules.packedType);
-  const relationType = derived(packed, predicateOn, 2);
+  const type = derived(packed, predicateOn, 2);
   const relation = local.declare({
     kind: 'const',
     name: `${group}_rel`,
     generated: true,
-    type: relationType,
+    type,
   });
   const domain = local.declare({
     kind: 'const',
     name: `${group}_dom`,
     generated: true,
     type: derived(packed, predicateOn, 1),
-    expansion: derived(relationType, accessiblePart, local.context, relation.name),
+    expansion: later(accessiblePart, relation.name),
   });
+  declareAbbreviation(local, domain);
   return { domain: domain.name, relation: relation.name };
 }
 
@@ -192,8 +193,9 @@ const lengthOf = (items: readonly unknown[]): number => items.length;
 const countOf = (fact: Declared): number | undefined => fact.count;
 const predicateOn = (type: Typ, arity: number): Typ => arrow(Array(arity).fill(type), BOOL);
 
-function accessiblePart(type: Typ, context: Context, relation: string): Term {
-  return inferTypes(context, [call('Wellfounded.accp', constant(relation, type))])[0]!;
+/** It has no types, because printing any term asks for it, and they would take reading the equations. */
+function accessiblePart(relation: string): Term {
+  return call('Wellfounded.accp', constant(relation));
 }
 
 /** A predicate has two more. The type as written settles most cases, and those whose equations cannot be read. */

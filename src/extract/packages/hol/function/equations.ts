@@ -3,9 +3,17 @@ import type { Context } from '../../../names/context.ts';
 import { lazy } from '../../../names/lazy.ts';
 import { ruleOf } from '../../../rules/scheme.ts';
 import { constant, free, spine } from '../../../terms/build.ts';
-import { argsOf, dropJudgment, frees, letters, mapAtoms, type Free } from '../../../terms/operations.ts';
-import { Unsure, type Term } from '../../../terms/term.ts';
-import { equalTypes } from '../../../terms/types.ts';
+import {
+  argsOf,
+  dropJudgment,
+  frees,
+  letters,
+  mapAtoms,
+  mapTypes,
+  type Free,
+} from '../../../terms/operations.ts';
+import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
+import { equalTypes, matchType, substituteType } from '../../../terms/types.ts';
 import { subtractAll } from './patterns.ts';
 
 /** `\<And>variables. guards \<Longrightarrow> head args = right` */
@@ -36,7 +44,7 @@ export function equationsOf(
   names: string[],
   sequential: boolean,
 ): Equations {
-  const clauses = withNamedWildcards(props).map((prop) => equationOf(context, prop));
+  const clauses = atOneType(context, withNamedWildcards(props)).map((prop) => equationOf(context, prop));
   const functions = names.map((name) =>
     clauses.find(({ head }) => head.kind === 'const' && head.name === name),
   );
@@ -71,6 +79,20 @@ function equationOf(context: Context, prop: Term): Equation {
   if (left?.kind !== 'app' || !right) throw new Unsure('A clause is no equation.');
   const [head, ...args] = spine(left);
   return { variables, guards: premises, head, args, right };
+}
+
+/** In an instantiation the function is a constant, which each clause has read with type variables of its own. */
+function atOneType(context: Context, props: readonly Term[]): Term[] {
+  const types = new Map<string, Typ>();
+  return props.map((prop) => {
+    const { head } = equationOf(context, prop);
+    if (head.kind !== 'const') return prop;
+    const common = types.get(head.name) ?? head.type;
+    types.set(head.name, common);
+    const renaming = new Map<string, Typ>();
+    if (equalTypes(head.type, common) || !matchType(head.type, common, renaming)) return prop;
+    return mapTypes(prop, (type) => substituteType(type, renaming));
+  });
 }
 
 function withNamedWildcards(props: readonly Term[]): Term[] {

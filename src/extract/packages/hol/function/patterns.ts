@@ -1,10 +1,12 @@
 /** Sequential pattern matching: each equation loses the cases that an earlier one has taken. */
 import type { Context } from '../../../names/context.ts';
 import { apply, constant, free, spine } from '../../../terms/build.ts';
+import { typeOf } from '../../../terms/infer.ts';
+import { canonicalName, lookupCanonical } from '../../../terms/legacy-names.ts';
 import { Budget, withinStack } from '../../../terms/limits.ts';
 import { equalTerms, frees, substitute, variant } from '../../../terms/operations.ts';
-import { Unsure, type Term } from '../../../terms/term.ts';
-import { datatypeOfConstructor, type Constructor } from '../../bnf/datatypes.ts';
+import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
+import { DATATYPES, type Constructor } from '../../bnf/datatypes.ts';
 import type { Equation } from './equations.ts';
 
 /** A way to avoid a pattern: values for variables, to be put in one after the other. */
@@ -23,7 +25,7 @@ export function subtractAll(context: Context, equation: Equation, earlier: reado
     if (other.kind === 'free') return [];
     const [otherHead, ...otherArgs] = spine(other);
     if (pattern.kind === 'free')
-      return constructorsBeside(context, otherHead).flatMap(({ name, arity }) => {
+      return constructorsOf(context, typeOf(other)).flatMap(({ name, arity }) => {
         const more = new Set(taken);
         const value = apply(constant(name), ...Array.from({ length: arity }, () => fresh(context, more)));
         return (escapes(more, value, other) ?? [[]]).map((way): Escape => [[pattern.name, value], ...way]);
@@ -53,10 +55,15 @@ function instance(equation: Equation, way: Escape): Equation {
   return { ...equation, args, right: putIn(equation.right), variables: frees(...args) };
 }
 
-function constructorsBeside(context: Context, head: Term): Constructor[] {
-  const datatype = head.kind === 'const' && datatypeOfConstructor(context, head.name);
+function constructorsOf(context: Context, { name }: Typ): Constructor[] {
+  const datatype =
+    context.get(DATATYPES, name) ??
+    context.get(DATATYPES, lookupCanonical(context, 'type', name)?.name ?? '');
   if (!datatype) throw new Unsure('A pattern is not made of constructors.');
-  return datatype.constructors;
+  return datatype.constructors.map((constructor) => ({
+    ...constructor,
+    name: canonicalName(constructor.name),
+  }));
 }
 
 function fresh(context: Context, taken: Set<string>): Term {

@@ -1,6 +1,6 @@
 /** The theorems of the function package. Those of a partial function assume its domain predicate. */
 import type { Context } from '../../../names/context.ts';
-import { closedRule, own, settle } from '../../../rules/scheme.ts';
+import { own, settle } from '../../../rules/scheme.ts';
 import {
   apply,
   call,
@@ -15,14 +15,8 @@ import {
   typ,
 } from '../../../terms/build.ts';
 import { typeOf } from '../../../terms/infer.ts';
-import {
-  dropJudgment,
-  equalTerms,
-  letters,
-  someAtom,
-  stripForAll,
-  stripHorn,
-} from '../../../terms/operations.ts';
+import { withinStack } from '../../../terms/limits.ts';
+import { argsOf, dropJudgment, equalTerms, letters, someAtom } from '../../../terms/operations.ts';
 import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
 import { callsOf } from './calls.ts';
 import { sameHead, type Equation, type Equations } from './equations.ts';
@@ -178,15 +172,15 @@ export function relationIntros(definition: FunctionDefinition): Term[] {
 
 /** What termination makes of partial theorems: the same, without the premises about the domain. */
 export function total(theorems: readonly Term[], domain: string): Term[] {
-  const isNeeded = (premise: Term): boolean => {
-    const [head] = spine(dropJudgment(premise));
-    return head.kind !== 'const' || head.name !== domain;
+  const without = (prop: Term): Term => {
+    const [bound] = argsOf(prop, 'Pure.all', 1) ?? [];
+    if (prop.kind === 'app' && bound?.kind === 'abs')
+      return { ...prop, arg: { ...bound, body: without(bound.body) } };
+    const [premise, rest] = argsOf(prop, 'Pure.imp', 2) ?? [];
+    if (!premise || !rest) return prop;
+    return argsOf(dropJudgment(premise), domain, 1)
+      ? without(rest)
+      : apply(spine(prop)[0], without(premise), without(rest));
   };
-  const without = (prop: Term, depth: number): Term => {
-    const { variables, body } = stripForAll(prop);
-    const { premises, conclusion } = stripHorn(body);
-    const rest = premises.filter(isNeeded).map((premise) => (depth ? without(premise, depth - 1) : premise));
-    return closedRule({ variables, premises: rest, conclusion });
-  };
-  return theorems.map((theorem) => without(theorem, 1));
+  return withinStack(() => theorems.map(without));
 }

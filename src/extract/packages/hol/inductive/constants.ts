@@ -2,6 +2,7 @@
 import type { LocalTheory } from '../../../names/local-theory.ts';
 import type { Variable } from '../../../outer/grammar.ts';
 import { lambda, spine } from '../../../terms/build.ts';
+import { declareAbbreviation } from '../../../terms/notation.ts';
 import { argsOf, betaNormal, stripForAll, substitute } from '../../../terms/operations.ts';
 import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
 import { derived, later } from '../declaring.ts';
@@ -39,7 +40,9 @@ export function declareMembers(local: LocalTheory, specification: Specification)
     const type = later(typeOfFixed, context, fix, read);
     const expansion =
       clause === undefined ? undefined : derived(read, closedExpansion, fix.name, clause, longNames);
-    longNames.set(fix.name, local.declare({ ...fix, kind: 'const', type, expansion }).name);
+    const declared = local.declare({ ...fix, kind: 'const', type, expansion });
+    if (expansion) declareAbbreviation(local, declared);
+    longNames.set(fix.name, declared.name);
     return { name: fix.name, type, clause };
   });
   const defining = new Set(abbreviations.values());
