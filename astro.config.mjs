@@ -6,5 +6,5 @@ export default defineConfig({
   srcDir: 'site',
   outDir: '_site',
   devToolbar: { enabled: false },
-  integrations: [isadoc({ path: '/', sources: ['content'], strict: true })],
+  integrations: [isadoc({ path: '/', sources: ['content'], cite: false, strict: true })],
 });

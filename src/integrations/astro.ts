@@ -4,40 +4,67 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig, AstroIntegration, AstroIntegrationLogger } from 'astro';
+import { buildSite } from '../build/build.ts';
 import { CONFIG_FILES, loadSettings, type Options } from '../build/configuration.ts';
+import { Workspace } from '../build/workspace.ts';
 import { isFile, SITE_MARK } from '../extract/project/files.ts';
-import type { Diagnostic } from '../model/diagnostic.ts';
-import type { LiveSite } from '../preview/live-site.ts';
+import type { Diagnostic, Report } from '../model/diagnostic.ts';
+import { PACKAGE_ROOT } from '../package.ts';
+import { LiveSite } from '../preview/live-site.ts';
+import { pathBelow, respond } from '../preview/respond.ts';
 import { MISSING_PAGE, SITEMAP } from '../publish/addresses.ts';
+import { citingProcessor } from './host/astro-markdown.ts';
+import { Host } from './host/host.ts';
 
 /** Paths are relative to the Astro project. `base`, `url` and `output` follow from its configuration. */
 export interface AstroOptions extends Omit<Options, 'base' | 'output'> {
   /** Where the manual lies within the site. It is `/manual/` by default, and `/` makes it the whole site. */
   path?: string;
+  /** Whether antiquotations work in the site's own Markdown and MDX pages. They do by default. */
+  cite?: boolean;
 }
 
 /** The host's own version of these wins. */
 const YIELDING = new Set([MISSING_PAGE, SITEMAP]);
 
-export default function isadoc({ path = '/manual/', ...given }: AstroOptions = {}): AstroIntegration {
+export default function isadoc({
+  path = '/manual/',
+  cite = true,
+  ...given
+}: AstroOptions = {}): AstroIntegration {
   let options: Options;
+  let workspace: Promise<Workspace> | undefined;
+  const open = (): Promise<Workspace> => (workspace ??= Workspace.open(options));
+  /** The number of diagnostics in the site's own pages. */
+  let cited = 0;
   let live: Promise<LiveSite> | undefined;
   return {
     name: 'isadoc',
     hooks: {
-      'astro:config:setup': ({ config }) => {
+      'astro:config:setup': async ({ config, updateConfig, injectScript, logger }) => {
         options = hostedOptions(given, path, config);
+        if (!cite) return;
+        const opened = await open();
+        const host = new Host(opened, { manualUrl: options.base });
+        const report: Report = (diagnostic) => {
+          cited++;
+          log([diagnostic], logger);
+        };
+        updateConfig({
+          markdown: { processor: citingProcessor(config.markdown.processor, host, opened.version, report) },
+        });
+        injectScript('page-ssr', `import ${JSON.stringify(join(PACKAGE_ROOT, 'site/styles/embed.css'))};`);
       },
 
       'astro:server:setup': async ({ server, logger }) => {
-        const { respond, pathBelow } = await import('../preview/respond.ts');
         // Astro's own handlers would strip its base and answer "not found", so this one goes before them.
         const handle: Parameters<typeof server.middlewares.use>[1] & object = (request, response, next) => {
           if (pathBelow(options.base!, request.url) === undefined) return next();
-          (live ??= openLiveSite(options, logger))
-            .catch((error: unknown) => ((live = undefined), Promise.reject(error)))
-            .then((site) => respond(site, request, response))
-            .then((answered) => answered || next(), next);
+          // The sources are read on the first request, so the host starts as fast as without the manual.
+          live ??= open().then((opened) =>
+            LiveSite.open(opened, { onDiagnostics: (all) => log(all, logger) }),
+          );
+          live.then((site) => respond(site, request, response)).then((answered) => answered || next(), next);
         };
         server.middlewares.use(handle);
         server.httpServer?.once('listening', () => {
@@ -57,13 +84,12 @@ export default function isadoc({ path = '/manual/', ...given }: AstroOptions = {
       },
 
       'astro:build:done': async ({ dir, logger }) => {
-        const { buildSite } = await import('../build/build.ts');
         const settings = await loadSettings(options);
         const staging = mkdtempSync(join(tmpdir(), 'isadoc-'));
         try {
           const { diagnostics } = await buildSite(settings, join(staging, 'site'));
           log(diagnostics, logger);
-          if (settings.strict && diagnostics.length)
+          if (settings.strict && diagnostics.length + cited)
             throw new Error('isadoc is strict, and there are diagnostics.');
           copyInto(join(staging, 'site'), join(fileURLToPath(dir), path));
           logger.info(`The manual is at ${options.base}`);
@@ -93,17 +119,6 @@ function hostedOptions(given: Options, path: string, host: AstroConfig): Options
     inventories: inventories?.map((entry) => ({ ...entry, file: fromRoot(entry.file) })),
     base: `/${host.base}/${path}/`.replace(/\/+/g, '/'),
   };
-}
-
-/** The sources are read on the first request for the manual, so the host starts as fast as without it. */
-async function openLiveSite(options: Options, logger: AstroIntegrationLogger): Promise<LiveSite> {
-  const [{ Workspace }, { LiveSite }] = await Promise.all([
-    import('../build/workspace.ts'),
-    import('../preview/live-site.ts'),
-  ]);
-  return LiveSite.open(await Workspace.open(options), {
-    onDiagnostics: (diagnostics) => log(diagnostics, logger),
-  });
 }
 
 function log(diagnostics: Diagnostic[], logger: AstroIntegrationLogger): void {

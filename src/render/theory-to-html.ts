@@ -4,6 +4,7 @@ import { firstSpanAfter } from '../model/spans.ts';
 import type { TheoryModel } from '../model/theory.ts';
 import { styledHtml, type HrefOf } from './code-to-html.ts';
 import { attributeValue, fragment } from './html.ts';
+import { commonIndentation, shownRanges, withoutHoles, type Range } from './ranges.ts';
 import { symbolWriter } from './symbols-to-html.ts';
 
 /** The names of one command that have their home in a piece of code. */
@@ -34,8 +35,6 @@ interface Wrap {
   close: string;
 }
 
-type Range = [start: number, end: number];
-
 const END_OF_LINK = '</a>';
 
 /** The content of a `<pre>` that shows some ranges of a theory. */
@@ -45,8 +44,8 @@ export function theoryToHtml(
   options: CodeOptions = {},
 ): string {
   const { comments = [] } = options;
-  const shown = trimmedRanges(theory.text, offsets);
-  const ranges = comments.length ? shown.flatMap((range) => around(range, comments)) : shown;
+  const shown = shownRanges(theory.text, offsets);
+  const ranges = withoutHoles(shown, comments);
   const span: Range = [ranges[0]?.[0] ?? 0, ranges.at(-1)?.[1] ?? 0];
   const wraps = [
     ...(options.declarations ?? []).flatMap((declaration) => declarationWraps(declaration, ranges)),
@@ -74,7 +73,7 @@ export function theoryToHtml(
     }
   }
   closeUpTo(Infinity);
-  return html + paintTo(span[1]);
+  return dedented(html + paintTo(span[1]), theory, shown);
 }
 
 /** Points come first, then the wraps that hold others. */
@@ -86,28 +85,13 @@ function pointOf({ open }: Wrap): string {
   return id ? `<i ${id[1]}></i>` : '';
 }
 
-/** Without blank lines at the ends, and with the indentation of the first line. */
-function trimmedRanges(text: string, offsets: readonly number[]): Range[] {
-  const ranges: Range[] = [];
-  for (let index = 0; index < offsets.length; index += 2) ranges.push([offsets[index]!, offsets[index + 1]!]);
-  const filled = ([start, end]: Range): boolean => /\S/.test(text.slice(start, end));
-  const kept = ranges.slice(Math.max(0, ranges.findIndex(filled)), ranges.findLastIndex(filled) + 1);
-  const [first, last] = [kept[0], kept.at(-1)];
-  if (!first || !last) return [];
-  while (/\s/.test(text[first[0]]!)) first[0]++;
-  while (/\s/.test(text[last[1] - 1]!)) last[1]--;
-  let margin = first[0];
-  while (text[margin - 1] === ' ' || text[margin - 1] === '\t') margin--;
-  if (!margin || text[margin - 1] === '\n') first[0] = margin;
-  return kept;
-}
-
-function around([start, end]: Range, holes: readonly { start: number; end: number }[]): Range[] {
-  const inner = holes.filter((hole) => hole.start < end && hole.end > start);
-  return [...inner, { start: end }].map((hole, index) => {
-    const from = Math.min(end, inner[index - 1]?.end ?? start);
-    return [from, Math.max(from, hole.start)];
-  });
+/** A piece of a proof keeps its indentation, which tells how deep it is. */
+function dedented(html: string, { text, markup: { proofs } }: TheoryModel, shown: Range[]): string {
+  const spaces = commonIndentation(text, shown);
+  if (!spaces) return html;
+  const start = shown[0]![0] + spaces;
+  if (proofs[firstSpanAfter(proofs, 2, start)]! <= start) return html;
+  return html.replace(new RegExp(`(^|\\n)((?:<[^>]+>)*) {1,${spaces}}`, 'g'), '$1$2');
 }
 
 /** Writes the coloured text from where it stopped up to an offset, and skips what is hidden. */

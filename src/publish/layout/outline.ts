@@ -29,7 +29,7 @@ const WINDOW = 40;
 const WITHIN_FILE = 1000;
 
 function headingLabel({ number, children }: SectionHeading, title = labelToHtml(children)): string {
-  return number ? `<span class=number>${escapeText(number)}</span> ${title}` : title;
+  return number ? `<span class=number>${escapeText(number)}</span> <span>${title}</span>` : title;
 }
 
 export function pageLabel({ heading, opener, title }: PageLayout): string {

@@ -1,6 +1,7 @@
 import type { Styled } from '../../model/prose.ts';
 import { markedTextToHtml } from '../code-to-html.ts';
 import { fragment } from '../html.ts';
+import { symbolsToHtml } from '../symbols-to-html.ts';
 import { all, element, link, text, trusted, type HandlerTable } from './elements.ts';
 
 const STYLE_TAGS: Partial<Record<Styled['style'], string>> = {
@@ -53,5 +54,5 @@ export const INLINE_HANDLERS: HandlerTable = {
   },
 
   fault: (_, { message, source }) =>
-    element('code', { className: ['fault'], title: message }, [text(source || message)]),
+    element('code', { className: ['fault'], title: message }, [trusted(symbolsToHtml(source || message))]),
 };
