@@ -24,6 +24,8 @@ interface Place {
   grammar: Grammar;
 }
 
+const PURE_TYPES = new Set(['fun', 'prop', 'itself', 'dummy']);
+
 const nameOf = (ast: Ast | undefined): string => (isVariable(ast) ? ast.name : String(ast));
 
 const curry = (head: string, items: readonly Ast[], last: Ast): Ast =>
@@ -32,6 +34,7 @@ const curry = (head: string, items: readonly Ast[], last: Ast): Ast =>
 function resolve(context: Context, kind: 'const' | 'type', name: string): string {
   const declared = resolveCanonical(context, kind, name);
   if (declared) return canonicalName(declared.name);
+  if (kind === 'type' && PURE_TYPES.has(name)) return name;
   throw new Unsure(`There is no ${kind === 'type' ? kind : 'constant'} "${name}".`);
 }
 
