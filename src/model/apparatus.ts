@@ -74,6 +74,12 @@ export interface Index extends Node {
   groups: { initial: string; terms: IndexTerm[] }[];
 }
 
+/** The picture `session_graph`, which Isabelle draws for each document. */
+export interface SessionGraph extends Node {
+  type: 'sessionGraph';
+  theories: { name: string; imports: string[] }[];
+}
+
 interface InlineNodes {
   formula: Formula;
   citation: Citation;
@@ -83,6 +89,7 @@ interface InlineNodes {
 interface BlockNodes {
   bibliography: Bibliography;
   index: Index;
+  sessionGraph: SessionGraph;
 }
 
 declare module 'mdast' {

@@ -1,15 +1,23 @@
 import type { RootContent } from 'mdast';
 import type { Handlers } from 'mdast-util-to-hast';
-import type { Bibliography, Formula, Index } from '../../model/apparatus.ts';
+import type { Bibliography, Formula, Index, SessionGraph } from '../../model/apparatus.ts';
 import type { Picture } from '../../model/prose.ts';
+import { trusted } from '../handlers/elements.ts';
+import { importGraphToHtml } from '../import-graph.ts';
 import type { ProseContext } from '../prose-context.ts';
 import { bibliographyToHast, indexToHast } from './back-matter.ts';
 import { formulaToHast } from './formula-to-hast.ts';
 import { loadPicture, pictureToHast } from './picture-to-hast.ts';
 
+const graphs = new WeakMap<SessionGraph, string>();
+
 /** Reads and converts the pictures among these nodes, so that rendering need not wait. */
 export async function prepareApparatus(nodes: readonly RootContent[]): Promise<void> {
-  for (const node of nodes) if (node.type === 'picture') await loadPicture(node);
+  for (const node of nodes) {
+    if (node.type === 'picture') await loadPicture(node);
+    if (node.type === 'sessionGraph')
+      graphs.set(node, await importGraphToHtml(node.theories, () => undefined));
+  }
 }
 
 export function apparatusHandlers(context: ProseContext): Handlers {
@@ -19,6 +27,7 @@ export function apparatusHandlers(context: ProseContext): Handlers {
     indexEntry: () => undefined,
     bibliography: (state, node: Bibliography) => bibliographyToHast(state, node),
     index: (state, node: Index) => indexToHast(state, node),
+    sessionGraph: (_, node: SessionGraph) => trusted(graphs.get(node) ?? ''),
     picture: (_, node: Picture) => pictureToHast(node, context),
   };
 }

@@ -1,5 +1,4 @@
 import { basename, extname, join } from 'node:path';
-import type { PhrasingContent } from 'mdast';
 import type { Picture } from '../../../model/prose.ts';
 import { keyValues, nameOf, readArgument, readFlag, readOptional } from '../tex/engine/arguments.ts';
 import { ignored, type Handler, type PackageTable } from '../tex/engine/meaning.ts';
@@ -24,32 +23,39 @@ function findPicture(tex: Tex, name: string): string | undefined {
   return undefined;
 }
 
-function picture(tex: Tex, written: Token[], options: Map<string, Token[]>, token: Token): PhrasingContent {
+function placePicture(tex: Tex, written: Token[], options: Map<string, Token[]>, token: Token): void {
   const name = nameOf(tex, written).replace(/["{}]/g, '');
   const file = findPicture(tex, name);
+  if (!file && /^session_graph(?:\.pdf)?$/.test(name)) {
+    const theories = tex.job.unit.theories.map(({ file: { name, imports } }) => ({
+      name,
+      imports: imports.flatMap((theory) => theory?.name ?? []),
+    }));
+    return tex.flow.block({ type: 'sessionGraph', theories });
+  }
   if (!file) {
     const message = `Cannot find the picture "${name}".`;
     tex.report('warning', 'missing-picture', message, token);
-    return { type: 'fault', message, source: `Picture: ${name}` };
+    return tex.inline({ type: 'fault', message, source: `Picture: ${name}` });
   }
   const option = (key: string): string => nameOf(tex, options.get(key) ?? []);
   const node: Picture = { type: 'picture', file, alt: option('alt') || basename(file, extname(file)) };
   const width = options.has('width') ? valueOf(tex, options.get('width')) / COLUMN : 0;
   if (width > 0) node.width = Math.min(1, width);
   for (const key of ['scale', 'page'] as const) if (Number(option(key)) > 0) node[key] = Number(option(key));
-  return node;
+  tex.inline(node);
 }
 
 const includegraphics: Handler = (tex, token) => {
   readFlag(tex);
   const options = keyValues(readOptional(tex));
   readOptional(tex);
-  tex.inline(picture(tex, readArgument(tex), options, token));
+  placePicture(tex, readArgument(tex), options, token);
 };
 
 const epsfig: Handler = (tex, token) => {
   const options = keyValues(readArgument(tex));
-  tex.inline(picture(tex, options.get('file') ?? options.get('figure') ?? [], options, token));
+  placePicture(tex, options.get('file') ?? options.get('figure') ?? [], options, token);
 };
 
 export const PICTURES: PackageTable = {

@@ -1,4 +1,5 @@
 import type { Role } from '../../outer/args.ts';
+import type { Command } from '../../outer/commands.ts';
 import { innerOf, isQuoted, type Token } from '../../outer/token.ts';
 import type { Expansion, Surroundings } from '../antiquotations/antiquotation.ts';
 import { expandAntiquotation, expandText } from '../antiquotations/expand.ts';
@@ -44,6 +45,20 @@ export function commentsIn(
     remarks.push({ start: found.start, end: found.end, pieces: expandAntiquotation(found, around) });
   }
   return remarks;
+}
+
+const BLOCK_MATERIAL =
+  /\\(?:begin|end|[be]group|par\b|item|def|[a-z]*section|caption|input|[[\]])|&|\n\s*\n|\[display/;
+
+/** Whether a `text_raw` only adds a few words to the code before it, such as dots in place of a hidden proof. */
+export function continuesCode({ kind, args, inProof }: Command): boolean {
+  const { text } = innerOf(args.at(-1)!);
+  if (kind !== 'document_raw' || text.length > 500 || BLOCK_MATERIAL.test(text)) return false;
+  let depth = 0;
+  const balanced = [...text.matchAll(/(?<!\\)[{}]/g)].every(
+    ([brace]) => (depth += brace === '{' ? 1 : -1) >= 0,
+  );
+  return balanced && !depth && (inProof || /^\s*(?:@\{|\\<)/.test(text));
 }
 
 function inline(around: Surroundings): Surroundings {

@@ -12,7 +12,7 @@ import type { Expansion, Surroundings } from '../antiquotations/antiquotation.ts
 import { expandText } from '../antiquotations/expand.ts';
 import { texCall } from '../antiquotations/markup.ts';
 import type { Piece, TheoryStream } from '../tex/stream.ts';
-import { commentsIn, type Remark } from './comments.ts';
+import { commentsIn, continuesCode, type Remark } from './comments.ts';
 import { expandBody } from './lists.ts';
 import { defaultOptions } from './options.ts';
 import { Tagger, variantTags } from './tags.ts';
@@ -96,10 +96,18 @@ class Writer {
   #prose(step: Step, tag: string | undefined): void {
     const { command } = step;
     const { hidden } = this.#visible;
-    for (const token of this.#tokensUpTo(command.end)) this.#visible.skip(token);
+    const tokens = this.#tokensUpTo(command.end);
     const like = Object.hasOwn(this.#settings.extensions.commands, command.name);
     const name = like ? this.#settings.extensions.commands[command.name]! : command.name;
     const pieces = markup(name, command, this.#surroundings(step));
+    if (!hidden && this.#openCode && continuesCode(command)) {
+      const ranges: number[] = [];
+      this.#visible.show({ ...command.keyword, end: command.end }, ranges);
+      return this.#append(this.#current, ranges, [
+        { start: command.keyword.start, end: command.end, pieces },
+      ]);
+    }
+    for (const token of tokens) this.#visible.skip(token);
     if (hidden) return;
     this.#visible.interrupt();
     this.#openCode = undefined;

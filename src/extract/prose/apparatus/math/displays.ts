@@ -61,6 +61,7 @@ function tagOf(math: MathReader, row: Row, numbered: boolean): PhrasingContent[]
 function place(tex: Tex, formula: Formula | PhrasingContent[], tag: PhrasingContent[]): void {
   if (Array.isArray(formula)) return tex.flow.block({ type: 'paragraph', children: [...formula, ...tag] });
   if (tag.length) formula.tag = tag;
+  else if (!formula.content.length) return;
   const grid = tableOf(formula);
   if (grid) tex.flow.block(grid);
   else tex.inline(formula);

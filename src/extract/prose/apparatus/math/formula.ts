@@ -2,12 +2,11 @@
 import type { PhrasingContent } from 'mdast';
 import type { Formula, MathContent, MathElement } from '../../../../model/apparatus.ts';
 import type { Grid, GridCell } from '../../../../model/prose.ts';
-import { readArgument } from '../../tex/engine/arguments.ts';
 import { CURRENT_LABEL } from '../../tex/engine/counters.ts';
 import type { Tex } from '../../tex/engine/tex.ts';
-import { braced, type Token } from '../../tex/engine/token.ts';
+import type { Token } from '../../tex/engine/token.ts';
 import { text } from '../nodes.ts';
-import { contentOf, insetIndex, INSET, isMathCommand, toMathml } from './mathml.ts';
+import { contentOf, insetIndex, INSET, toMathml } from './mathml.ts';
 import { MathReader } from './reader.ts';
 
 const MARKED_INSET = new RegExp(String.raw`\\text\{${INSET.source}\}`, 'u');
@@ -19,7 +18,7 @@ export function formulaOf(
   display: boolean,
   opener: Token,
 ): Formula | PhrasingContent[] {
-  const content = toMathml(source, display);
+  const content = toMathml(source.replace(/(?<!\\)_$/, '\\_'), display);
   if (Array.isArray(content)) return { type: 'formula', display, ...withOwnInsets(content, math.insets) };
   const message = `This formula cannot be typeset. ${content.error.replace(/[.:]?$/, '.')}`;
   math.tex.report('warning', 'bad-formula', message, opener);
@@ -68,16 +67,6 @@ export function mathPhrase(tex: Tex, tokens: readonly Token[], opener: Token): P
     }),
   );
   return [...labelsOf(math), ...simplified(formulaOf(math, math.row.source, false, opener))];
-}
-
-/** Sets a command of mathematics that stands in text, with the arguments that it needs. False for any other. */
-export function strayMath(tex: Tex, token: Token): boolean {
-  if (!isMathCommand(token.text)) return false;
-  const given: Token[][] = [];
-  while (given.length < 2 && !Array.isArray(toMathml(token.text + '{x}'.repeat(given.length), false)))
-    given.push(braced(readArgument(tex)));
-  tex.inline(...mathPhrase(tex, [token, ...given.flat()], token));
-  return true;
 }
 
 /** Those of a formula without a number refer to what encloses it. */

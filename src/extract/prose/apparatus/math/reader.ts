@@ -8,7 +8,7 @@ import type { Tex } from '../../tex/engine/tex.ts';
 import { braced, control, type Token } from '../../tex/engine/token.ts';
 import { IN_MATH } from '../../tex/packages/conditionals.ts';
 import { MATH_COMMANDS } from './commands.ts';
-import { INSET, insetMark, isMathCommand } from './mathml.ts';
+import { insetMark, isMathCommand } from './mathml.ts';
 
 /** One line of a display, or a whole formula: TeX for temml, with all macros expanded. */
 export interface Row {
@@ -41,7 +41,7 @@ const ESCAPES: Record<string, string> = {
   '^': '\\hat{}',
   '\u00a0': '~',
 };
-const INSETS = new RegExp(INSET, 'gu');
+const UNPRINTABLE = /[\p{Cc}\p{Co}\p{Cs}]/gu;
 
 /** Expands the tokens of a formula. What is text and not mathematics is typeset by TeX and becomes an inset. */
 export class MathReader {
@@ -100,7 +100,7 @@ export class MathReader {
       kind === 'math' ||
       (kind === 'close' && !this.depth) ||
       node?.type === 'theoryCode' ||
-      node?.type === 'tagged'
+      node?.type === 'tagEdge'
     );
   }
 
@@ -125,7 +125,7 @@ export class MathReader {
   #characters(text: string): void {
     this.write(
       text
-        .replace(INSETS, '')
+        .replace(UNPRINTABLE, '')
         .replace(/[\\~^\u00a0{}#$%&_]/g, (special) => ESCAPES[special] ?? `\\${special}`),
     );
   }
@@ -187,6 +187,8 @@ export class MathReader {
       }
     });
     tex.groups.end(group, true);
-    this.inset(blocksToPhrase(blocks));
+    // A diagram that only TeX can draw stands before the formula, in its box.
+    for (const block of blocks) if (block.type === 'undrawn') tex.flow.block(block);
+    this.inset(blocksToPhrase(blocks.filter(({ type }) => type !== 'undrawn')));
   }
 }
