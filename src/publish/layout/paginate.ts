@@ -18,7 +18,7 @@ export interface Page {
 
 /** In characters of prose. */
 const SIZES = {
-  /** A document below this is one page, code counted in full. */
+  /** A document below this is one page unless it has chapters. Code counts in full here. */
   single: 16_000,
   /** A chapter above this has a page for each section. */
   chapter: 48_000,
@@ -43,17 +43,26 @@ export function paginate(manual: Manual, name: (segments: string[]) => string): 
   const [front = [], ...files] = splitBefore(children, (node) => node.type === 'pageBreak');
   if (files.length) return filePages(front, files, name);
   const { prose, code } = sizeOf(children);
-  const [first = [], ...rest] = (prose + code < SIZES.single ? [children] : split(children, 0)).flatMap(
-    byTheory,
-  );
-  const stems = theoryStems(manual, rest);
-  return [
-    { path: FRONT_PAGE, nodes: first },
-    ...rest.map((nodes) => {
-      const heading = nodes[0] as SectionHeading;
-      return { path: name([stems.get(nodes) ?? slugOf(plainText(heading.children))]), nodes, heading };
-    }),
-  ];
+  const chapters = children.filter((node) => isHeading(node) && node.level === 'chapter');
+  const isShort = prose + code < SIZES.single && chapters.length < 2;
+  const [first = [], ...rest] = (isShort ? [children] : split(children, 0)).flatMap(byTheory);
+  return [{ path: FRONT_PAGE, nodes: first }, ...namedPages(manual, rest, name)];
+}
+
+/** The sections of a chapter lie in its folder, so that their addresses do not depend on other chapters. */
+function namedPages(manual: Manual, runs: RootContent[][], name: (segments: string[]) => string): Page[] {
+  const stems = theoryStems(manual, runs);
+  let chapter: { level: number; folder: string } | undefined;
+  return runs.map((nodes) => {
+    const heading = nodes[0] as SectionHeading;
+    const level = levelOf(heading);
+    const isInner = chapter && level > chapter.level;
+    const folder = isInner && !stems.has(nodes) ? [chapter!.folder] : [];
+    const slug = slugOf(plainText(heading.children)).replace(/^index$/, 'general-index');
+    const path = name([...folder, stems.get(nodes) ?? slug]);
+    if (!isInner) chapter = level ? { level, folder: path.replace(/\.html$/, '') } : undefined;
+    return { path, nodes, heading };
+  });
 }
 
 /** The first run is what precedes the first match, and may be empty. */
