@@ -33,7 +33,7 @@ export default function remarkIsadoc(this: Processor, options: HostOptions = {})
     const shielded = shield(text, false);
     const tree = parse(shielded.text, file) as Root;
     restoreLiterals(tree, shielded);
-    tree.data = { ...tree.data, isadoc: { text, shielded } } satisfies Parsed;
+    Object.assign((tree.data ??= {}), { isadoc: { text, shielded } } satisfies Parsed);
     return tree;
   };
   const data = this.data() as { toMarkdownExtensions?: object[] };

@@ -4,7 +4,7 @@ import { keywordTable } from './keywords.ts';
 export const BOOTSTRAP_KEYWORDS = keywordTable({
   '': `% ( ) , :: = and begin imports keywords`,
   document_body: `text txt`,
-  document_heading: `chapter section subsection subsubsection`,
+  document_heading: `chapter paragraph section subparagraph subsection subsubsection`,
   document_raw: `text_raw`,
   'thy_begin%theory': `theory`,
   'thy_decl%ML': `ML`,
@@ -26,7 +26,6 @@ export const PURE_KEYWORDS = keywordTable({
     print_syntax print_term_bindings print_theorems print_theory print_trans_rules prop
     scala_build_generated_files term thm thm_deps thm_oracles thy_deps typ unused_thms welcome`,
   'diag%ML': `ML_command ML_val`,
-  document_heading: `paragraph subparagraph`,
   'next_block%proof': `next`,
   'prf_asm%proof': `assume case define fix presume`,
   'prf_asm_goal%proof': `obtain show thus`,

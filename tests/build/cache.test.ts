@@ -1,0 +1,61 @@
+import { readdirSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { isadoc } from '../support/builds.ts';
+import { folderWith, readFolder, theory, writeFolder } from '../support/folders.ts';
+
+const root = (text) => `\\documentclass{article}\\begin{document}${text}\\input{session}\\end{document}`;
+
+const PROJECT = {
+  ROOT: 'session Low in low = HOL + theories A\nsession High in high = Low + theories B\nsession Side in side = Low + theories C',
+  'low/A.thy': theory(
+    'A',
+    'datatype \'a box = Box \'a\nlocale l = fixes x :: nat assumes pos: "0 < x"\ndefinition "twice f = f \\<circ> f"',
+  ),
+  'high/B.thy': theory(
+    'B',
+    'interpretation one: l 1 sorry\ntext \\<open>@{thm box.induct one.pos twice_def} @{typeof twice}\\<close>',
+    'Low.A',
+  ),
+  'high/document/root.tex': root('\\input{intro}'),
+  'high/document/intro.tex': 'First words.',
+  'side/C.thy': theory(
+    'C',
+    'lemma c: "twice id = id" by (simp add: twice_def)\ntext \\<open>@{thm gone}\\<close>',
+    'Low.A',
+  ),
+};
+
+function siteOf(folder, ...flags) {
+  const { status, stderr } = isadoc(folder, ['build', '-o', '../site', ...flags]);
+  expect(status, stderr).toBe(0);
+  return { stderr, ...readFolder(join(folder, '../site'), 'latin1') };
+}
+
+test('a site is the same cold, warm, from a damaged cache and on any number of threads', () => {
+  const folder = folderWith(PROJECT);
+  const plain = siteOf(folder, '--no-cache', '--workers', '1');
+  expect(siteOf(folder, '--no-cache', '--workers', '3')).toEqual(plain);
+  expect(siteOf(folder, '--workers', '2')).toEqual(plain);
+  expect(siteOf(folder)).toEqual(plain);
+
+  const cache = join(folder, '../cache', readdirSync(join(folder, '../cache'))[0]);
+  for (const [index, name] of readdirSync(cache).sort().entries()) {
+    if (index % 3 === 0) truncateSync(join(cache, name), 9);
+    if (index % 3 === 1) writeFileSync(join(cache, name), 'not a value');
+  }
+  expect(siteOf(folder)).toEqual(plain);
+});
+
+test('a warm build follows edits of theories, of their imports and of TeX', () => {
+  const folder = folderWith(PROJECT);
+  siteOf(folder);
+  for (const edit of [
+    { 'high/B.thy': PROJECT['high/B.thy'].replace('one:', 'uno:') },
+    { 'high/document/intro.tex': 'Other words.' },
+    { 'low/A.thy': PROJECT['low/A.thy'].replace('0 < x', '1 \\<le> x') },
+  ]) {
+    writeFolder(folder, edit);
+    expect(siteOf(folder)).toEqual(siteOf(folder, '--no-cache'));
+  }
+});
