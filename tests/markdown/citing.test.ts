@@ -27,7 +27,7 @@ test("antiquotations survive Markdown's own syntax", async () => {
   expect(faults).toEqual([]);
   expect(text('index.html')).toMatch(/is_dot a_b ∨ is_dot a_b(?:'|&#39;)/);
   expect(text('index.html')).toMatch(/Then .*x.* \* y \* z and s ≠ Dot\./);
-  expect(main('index.html')).toMatch(/Shapes\.html#Shapes\.is_dot(\||%7C)const/);
+  expect(main('index.html')).toMatch(/project\/index\.html#Shapes\.is_dot(\||%7C)const/);
 });
 
 test('code and a backslash keep an antiquotation literal', async () => {

@@ -71,7 +71,7 @@ test.each([
   [{ 'A.thy': theory('A', '  (* open') }, 'A.thy:2:3 unclosed'],
   [{ ROOT: 'session S = HOL + theories A ]', 'A.thy': theory('A') }, 'ROOT:1:30 bad-root'],
   [{ ROOT: 'session S = HOL + theories A Gone', 'A.thy': theory('A') }, 'ROOT:1:30 missing-theory'],
-])('a broken project gets one diagnostic: %# %1$s', async (files, fault) => {
+])('a broken project gets one diagnostic, case %#', async (files, fault) => {
   expect((await check(folderWith(files))).faults).toEqual([fault]);
 });
 

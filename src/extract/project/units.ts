@@ -175,12 +175,14 @@ function sessionUnit(project: Project, session: Session, report: Report): Unit {
   return unit;
 }
 
-function rootOf(session: Session): string | undefined {
-  const variants = (session.options.get('document_variants') ?? '')
+/** Of several variants, `document` is the main one. Older sessions share folders, also with one that has no document. */
+function rootOf({ options, documentFiles, folder }: Session): string | undefined {
+  if (options.get('document') === 'false' && !documentFiles.size) return undefined;
+  const variants = (options.get('document_variants') ?? '')
     .split(':')
     .map((variant) => variant.split('=')[0]);
-  return [...variants.slice(0, 1).map((name) => `root_${name}.tex`), 'root.tex']
-    .map((name) => session.documentFiles.get(name) ?? join(session.folder, 'document', name))
+  return [`root_${variants.includes('document') ? 'document' : variants[0]}.tex`, 'root.tex']
+    .map((name) => documentFiles.get(name) ?? join(folder, 'document', name))
     .find(isFile);
 }
 
@@ -192,8 +194,11 @@ function withoutRepeats(units: Unit[]): Unit[] {
     const theories = unit.theories.filter(({ file }) => !seen.has(file) && seen.add(file));
     if (unit.theories.length && !theories.length) return [];
     let { name } = unit;
+    // A session's name is fixed, and theories keep their folder's name before a book does.
+    const outranks = (other: Unit): boolean =>
+      (!!other.session && !unit.session) || (!other.pages && !!unit.pages);
     const taken = (): boolean =>
-      names.has(name) || (!unit.session && units.some((u) => u.session?.name === name));
+      names.has(name) || units.some((other) => other.name === name && outranks(other));
     for (let count = 2; taken(); count++) name = `${unit.name}-${count}`;
     names.add(name);
     return [{ ...unit, name, theories }];
