@@ -157,6 +157,8 @@ export interface Footnote extends Parent {
 export interface DescriptionList extends Parent {
   type: 'descriptionList';
   children: DescriptionItem[];
+  /** Its terms are marks such as `(a)`, which stand beside their items as a list's numbers do. */
+  marks?: boolean;
 }
 
 export interface DescriptionItem extends Parent {

@@ -26,6 +26,8 @@ export interface Register {
   holds: 'count' | 'dimension' | 'tokens';
   /** The control sequence that first named it. */
   name: string;
+  /** For the few that have an effect here; runs after an assignment that makes it larger. */
+  grown?: (tex: Tex) => void;
 }
 
 export type Meaning =

@@ -26,10 +26,17 @@ const UNITS = new Map(
 );
 const WIDTHS = new Set(['\\textwidth', '\\linewidth', '\\columnwidth', '\\hsize', '\\paperwidth']);
 
+const INITIAL = new Map([
+  ['\\leftmargin', 25],
+  ['\\leftmargini', 25],
+  ['\\parindent', 15],
+  ['\\baselineskip', 12],
+]);
+
 type Value = number | readonly Token[];
 
 export function registerValue(tex: Tex, name: string): Value {
-  return WIDTHS.has(name) ? COLUMN : (tex.registers.get(name) ?? 0);
+  return WIDTHS.has(name) ? COLUMN : (tex.registers.get(name) ?? INITIAL.get(name) ?? 0);
 }
 
 export function registerNumber(tex: Tex, name: string): number {
@@ -211,5 +218,11 @@ export function readValue(tex: Tex, { holds }: Register): Value {
 export function assignRegister(tex: Tex, named: Register): void {
   const register = numbered(tex, named);
   readKeyword(tex, '=');
-  setRegister(tex, register.name, readValue(tex, register));
+  changeRegister(tex, register, readValue(tex, register));
+}
+
+export function changeRegister(tex: Tex, { name, grown }: Register, value: Value): void {
+  const before = registerNumber(tex, name);
+  setRegister(tex, name, value);
+  if (registerNumber(tex, name) > before) grown?.(tex);
 }

@@ -2,7 +2,7 @@
 import type { PhrasingContent, RootContent } from 'mdast';
 import { symbolsToUnicode } from '../../../../model/symbols.ts';
 import { keyValues, nameOf, readArgument, readFlag, readName, readOptional } from '../engine/arguments.ts';
-import { CATEGORY, VERBATIM, withCategory } from '../engine/catcodes.ts';
+import { CATEGORY, withCategory } from '../engine/catcodes.ts';
 import { placeNode } from '../engine/execute.ts';
 import { assignment, each, ignored, macro, type Handler, type PackageTable } from '../engine/meaning.ts';
 import { isBlock, NORMAL_FONT } from '../engine/output.ts';
@@ -71,13 +71,14 @@ export function openLines(tex: Tex, lang?: string): void {
   tex.setFont(CODE_FONT);
 }
 
-const ALLTT = [...'\\{}']
-  .reduce((catcodes, special, code) => withCategory(catcodes, special, code), VERBATIM)
-  .map((category, code) => (/[A-Za-z]/.test(String.fromCharCode(code)) ? CATEGORY.letter : category));
+/** Only the backslash and braces keep their meaning. */
+function obeyLines(tex: Tex): void {
+  tex.setCatcodes(withCategory(tex.input.catcodes, ' \t\n$&#^_%~', CATEGORY.other));
+}
 
 export const alltt: Handler = (tex) => {
   openLines(tex);
-  tex.setCatcodes(ALLTT);
+  obeyLines(tex);
 };
 
 const SETTINGS = variable(() => new Map<string, Token[]>());
@@ -101,7 +102,7 @@ function listing(tex: Tex, options: Map<string, Token[]>, read: () => Token[]): 
       .replace(/^\[.*\]/, '')
       .toLowerCase() || undefined,
   );
-  if (tokensToText(options.get('commandchars') ?? []) === '\\\\\\{\\}') tex.setCatcodes(ALLTT);
+  if (tokensToText(options.get('commandchars') ?? []) === '\\\\\\{\\}') obeyLines(tex);
   else setAsWritten(tex, read());
 }
 

@@ -1,4 +1,4 @@
-import type { ListItem, PhrasingContent, RootContent } from 'mdast';
+import type { BlockContent, ListItem, PhrasingContent, RootContent } from 'mdast';
 import { keyValues, nameOf, readArgument, readName, readOptional } from '../engine/arguments.ts';
 import { counterValue, CURRENT_LABEL, setCounter, stepLabel } from '../engine/counters.ts';
 import { tokenize } from '../engine/lexer.ts';
@@ -6,9 +6,9 @@ import { each, ignored, macro, type Handler, type PackageTable } from '../engine
 import type { Flow } from '../engine/output.ts';
 import { variable, type Tex } from '../engine/tex.ts';
 import { control, tokensToText, type Token } from '../engine/token.ts';
-import { toString } from 'mdast-util-to-string';
+import { plainText } from '../symbols.ts';
 
-type Kind = 'itemize' | 'enumerate' | 'description' | 'list';
+type Kind = 'itemize' | 'enumerate' | 'description' | 'list' | 'trivlist';
 
 interface Item {
   /** Where it is not the usual bullet or number. */
@@ -33,23 +33,30 @@ const LIST = variable<OpenList | undefined>(() => undefined);
 const COUNTERS = ['enumi', 'enumii', 'enumiii', 'enumiv'];
 const STYLES: Record<string, string> = { a: 'alph', A: 'Alph', i: 'roman', I: 'Roman', '1': 'arabic' };
 
+const BULLET = /^\s*[•∙·◦∘∗*–—−-]\s*$/;
+/** A label of up to this many characters is a mark rather than a term. */
+const LONGEST_MARK = 6;
+
 function nodesOf({ kind, items, start }: OpenList): RootContent[] {
-  const isLabelled = items.some(({ term }) => term?.length);
-  if (!items.length) return [];
-  if (!isLabelled && (kind === 'list' || items.every(({ term }) => term)))
-    return [{ type: 'division', role: 'plain', children: items.flatMap(({ children }) => children) }];
-  if (kind !== 'description' && !isLabelled) {
-    const children = items.map(({ children }) => ({ type: 'listItem', children }) as ListItem);
-    return [{ type: 'list', ordered: kind === 'enumerate', ...(start > 1 && { start }), children }];
-  }
   const usual = (item: Item): string =>
     kind === 'itemize' ? '•' : kind === 'enumerate' ? `${item.number}.` : '';
-  const children = items.map((item) => ({
+  const labels = items.map((item) => (item.term ? plainText(item.term) : usual(item)));
+  const blocks = items.flatMap(({ children }) => children);
+  if (!items.length) return [];
+  if (kind !== 'description' && items.every((item, at) => !item.term?.length && !labels[at]))
+    return kind === 'trivlist' ? blocks : [{ type: 'blockquote', children: blocks as BlockContent[] }];
+  const ordered = kind === 'enumerate' && labels.every((label, at) => label === `${start + at}.`);
+  if (ordered || labels.every((label) => BULLET.test(label))) {
+    const children = items.map(({ children }) => ({ type: 'listItem', children }) as ListItem);
+    return [{ type: 'list', ordered, ...(ordered && start > 1 && { start }), children }];
+  }
+  const children = items.map((item, at) => ({
     type: 'descriptionItem' as const,
-    term: item.term ?? (usual(item) ? [{ type: 'text' as const, value: usual(item) }] : []),
+    term: item.term ?? (labels[at] ? [{ type: 'text' as const, value: labels[at] }] : []),
     children: item.children,
   }));
-  return [{ type: 'descriptionList', children }];
+  const marks = kind !== 'description' && labels.every((label) => label.length <= LONGEST_MARK);
+  return [{ type: 'descriptionList', ...(marks && { marks }), children }];
 }
 
 function openList(tex: Tex, kind: Kind): OpenList {
@@ -104,7 +111,7 @@ const item: Handler = (tex) => {
   }
   if (label) entry.term = tex.phrase(label);
   if (list.label && !given && list.kind === 'enumerate')
-    tex.set(CURRENT_LABEL, { number: toString(entry.term).replace(/\.$/, ''), counter: list.counter });
+    tex.set(CURRENT_LABEL, { number: plainText(entry.term ?? []).replace(/\.$/, ''), counter: list.counter });
   list.items.push(entry);
 };
 
@@ -118,9 +125,7 @@ const plainList =
 const list: Handler = (tex) => {
   const label = readArgument(tex);
   const settings = readArgument(tex);
-  const isBullet = /^\$?\\(text)?bullet\$?$|^\\labelitemi$/.test(tokensToText(label));
-  const opened = openList(tex, isBullet ? 'itemize' : 'list');
-  if (label.length && !isBullet) opened.label = label;
+  openList(tex, 'list').label = label;
   tex.input.push(settings);
 };
 
@@ -148,7 +153,7 @@ export const LISTS: PackageTable = {
       description: plainList('description'),
       enumerate,
       list,
-      trivlist: (tex) => void openList(tex, 'list'),
+      trivlist: (tex) => void openList(tex, 'trivlist'),
     },
     fixed: 'item itemize enumerate description list trivlist',
     load: (tex) => {

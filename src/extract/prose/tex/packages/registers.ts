@@ -27,7 +27,7 @@ import {
   readValue,
   registerNumber,
   registerValue,
-  setRegister,
+  changeRegister,
   valueOf,
 } from '../engine/numbers.ts';
 import type { Tex } from '../engine/tex.ts';
@@ -90,9 +90,22 @@ const arithmetic = (operate: (a: number, b: number) => number, byNumber = true):
     const register = readRegister(tex);
     readKeyword(tex, 'by');
     const operand = byNumber || !register ? readNumber(tex) : readValue(tex, register);
-    if (register)
-      setRegister(tex, register.name, operate(registerNumber(tex, register.name), Number(operand)));
+    if (register) changeRegister(tex, register, operate(registerNumber(tex, register.name), Number(operand)));
   });
+
+const setLength = (operate: (before: number, value: number) => number): Meaning =>
+  assignment((tex) => {
+    const register = tex.meaning(readDefined(tex));
+    const value = valueOf(tex);
+    if (register?.kind === 'register')
+      changeRegister(tex, register, operate(registerNumber(tex, register.name), value));
+  });
+
+/** A group with a wider left margin is a display. */
+function indent(tex: Tex): void {
+  if (tex.stage === 'body' && tex.groups.innermost?.kind !== 'apart' && !tex.flow.inParagraph)
+    tex.open({ type: 'blockquote', children: [] });
+}
 
 const the = expandable((tex) => {
   const register = readRegister(tex);
@@ -120,11 +133,8 @@ export const REGISTERS: PackageTable = {
       the,
       number: printing((tex) => String(readNumber(tex))),
       romannumeral: printing((tex) => roman(readNumber(tex))),
-      setlength: assignment((tex) => setRegister(tex, readDefined(tex), valueOf(tex))),
-      addtolength: assignment((tex) => {
-        const name = readDefined(tex);
-        setRegister(tex, name, registerNumber(tex, name) + valueOf(tex));
-      }),
+      setlength: setLength((_, value) => value),
+      addtolength: setLength((before, value) => before + value),
       newcounter: assignment((tex) => {
         const name = readName(tex);
         const parent = readOptional(tex);
@@ -179,7 +189,7 @@ export const REGISTERS: PackageTable = {
         textwidth textheight linewidth columnwidth columnsep columnseprule paperwidth paperheight hsize vsize hoffset
         voffset pdfpagewidth pdfpageheight oddsidemargin evensidemargin topmargin headheight headsep headwidth footskip topskip
         marginparwidth marginparsep marginparpush parindent parskip parfillskip baselineskip normalbaselineskip
-        lineskip lineskiplimit leftskip rightskip spaceskip xspaceskip hangindent hfuzz vfuzz emergencystretch overfullrule
+        lineskip lineskiplimit rightskip spaceskip xspaceskip hangindent hfuzz vfuzz emergencystretch overfullrule
         smallskipamount medskipamount bigskipamount lastskip prevdepth abovedisplayskip belowdisplayskip
         abovedisplayshortskip belowdisplayshortskip mathindent displayindent displaywidth predisplaysize mathsurround jot thinmuskip medmuskip thickmuskip
         scriptspace nulldelimiterspace delimitershortfall arraycolsep tabcolsep tabbingsep tabskip arrayrulewidth doublerulesep
@@ -188,6 +198,7 @@ export const REGISTERS: PackageTable = {
         floatsep textfloatsep intextsep dblfloatsep dbltextfloatsep abovecaptionskip belowcaptionskip footnotesep
         width height depth totalheight`,
       ),
+      leftskip: { kind: 'register', holds: 'dimension', name: '\\leftskip', grown: indent },
       ...registers(
         'tokens',
         'toks toks@ @temptokena everypar everymath everydisplay everyhbox everyvbox everycr',

@@ -122,9 +122,13 @@ function addRule(tex: Tex, from = 0, to = MOST_COLUMNS): void {
 }
 
 /** The row after the last line end is no row, and a rule above it lies below the table. */
-function finish({ rows, rules }: OpenTable): GridCell[][] {
+function finish({ rows, rules, columns }: OpenTable): GridCell[][] {
   const draw = (row: GridCell[], ranges: [number, number][] | undefined, side: 'top' | 'bottom'): void => {
     let at = 0;
+    // A rule runs on over the cells that a short row leaves out.
+    const width = row.reduce((sum, cell) => sum + (cell.columns ?? 1), 0);
+    if (ranges)
+      for (let more = Math.min(columns.length, 20) - width; more > 0; more--) row.push({ children: [] });
     for (const cell of row) {
       if (ranges?.some(([from, to]) => at >= from && at <= to)) (cell.rules ??= []).push(side);
       at += cell.columns ?? 1;

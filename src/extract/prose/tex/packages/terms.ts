@@ -109,7 +109,7 @@ export const TERMS_AND_NOTES: PackageTable = {
       // fixme shows its notes in drafts only.
       ...ignored({
         o: 'listoftodos',
-        '': 'listoffixmes',
+        '': 'listoffixmes todototoc',
         m: 'fxsetup',
         'o m': 'fixme fxnote fxwarning fxerror fxfatal',
         mmm: 'FXRegisterAuthor',
