@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { NO_EXTENSIONS } from '../src/extract/extensions.ts';
 import { BUNDLED_FILE } from '../src/extract/names/bundled.ts';
+import { makeInventory } from '../src/extract/names/inventory.ts';
 import { Universe } from '../src/extract/names/universe.ts';
 import { BUNDLED_RELEASE } from '../src/extract/project/library.ts';
 import { openProject } from '../src/extract/project/project.ts';
 import type { TheoryFile } from '../src/extract/project/theory-file.ts';
-import { INVENTORY_VERSION, type Inventory } from '../src/model/inventory.ts';
 
 const isabelleHome = process.argv[2];
 if (!isabelleHome) throw new Error('Name the folder of an Isabelle distribution.');
@@ -23,5 +23,4 @@ const universe = new Universe({ release: BUNDLED_RELEASE, extensions: NO_EXTENSI
 const theories = [...files]
   .sort((a, b) => (a.name < b.name ? -1 : 1))
   .map((file) => universe.listing(file, true));
-const inventory: Inventory = { format: 'isadoc-inventory', version: INVENTORY_VERSION, theories };
-writeFileSync(BUNDLED_FILE, gzipSync(JSON.stringify(inventory), { level: 9 }));
+writeFileSync(BUNDLED_FILE, gzipSync(JSON.stringify(makeInventory(theories)), { level: 9 }));

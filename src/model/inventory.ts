@@ -43,5 +43,7 @@ export const INVENTORY_VERSION = 1;
 export interface Inventory {
   format: 'isadoc-inventory';
   version: number;
+  /** SHA-256 of `theories` as compact JSON. */
+  digest: string;
   theories: InventoryTheory[];
 }

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import type { Inventory, InventoryTheory } from '../../model/inventory.ts';
-import type { BundledTheory } from '../project/theory-file.ts';
+import type { BundledTheory, TheoryFile } from '../project/theory-file.ts';
 
 export const BUNDLED_FILE = new URL('../../../data/library.json.gz', import.meta.url);
 
@@ -9,28 +9,29 @@ export const BUNDLED_FILE = new URL('../../../data/library.json.gz', import.meta
 export interface ListedTheory extends BundledTheory {
   listed: InventoryTheory;
   /** Finds its imports. */
-  find: TheoryFinder;
+  find: (name: string) => TheoryFile | BundledTheory | undefined;
 }
 
 /** Finds a theory by a name as an import writes it: `Main`, `HOL.List` or `~~/src/HOL/List`. */
 export type TheoryFinder = (importName: string) => ListedTheory | undefined;
 
-export function theoryFinder(inventory: Inventory, fallback?: TheoryFinder): TheoryFinder {
+/** `outside` finds what the inventory's theories import from elsewhere, by qualified name. */
+export function theoryFinder(inventory: Inventory, outside?: ListedTheory['find']): TheoryFinder {
   const byName = new Map<string, ListedTheory>();
-  const find: TheoryFinder = (name) =>
-    byName.get(name.replace(/^~~\/src\/(HOL|Tools|Pure)\//, '$1.')) ?? fallback?.(name);
+  const byBase = new Map<string, ListedTheory>();
+  const find: ListedTheory['find'] = (name) => byName.get(name) ?? outside?.(name);
   for (const listed of inventory.theories) {
     const theory = { name: listed.name, base: listed.base, listed, find };
-    byName.set(listed.name, theory).set(listed.base, theory);
+    byName.set(listed.name, theory);
+    byBase.set(listed.base, theory);
   }
-  return find;
+  return (name) => byName.get(name.replace(/^~~\/src\/(HOL|Tools|Pure)\//, '$1.')) ?? byBase.get(name);
 }
 
 let bundled: TheoryFinder | undefined;
 
 /** A theory of Pure or HOL, for when Isabelle's sources are not at hand. */
 export function bundledTheory(importName: string): ListedTheory | undefined {
-  if (!existsSync(BUNDLED_FILE)) return undefined;
   bundled ??= theoryFinder(JSON.parse(gunzipSync(readFileSync(BUNDLED_FILE)).toString()) as Inventory);
   return bundled(importName);
 }

@@ -70,8 +70,8 @@ export interface Context {
   interpreting(instances: readonly Instance[]): Context;
   /** The same place, with more fixed variables. */
   fixing(fixes: readonly Fixed[]): Context;
-  /** The long names of all the classes above a class. */
-  superclasses(name: string): string[];
+  /** All that the same command declared, concealed names included. */
+  siblings(declared: Declared): Declared[];
   /** The parameters of a locale or class, in the order in which an expression instantiates them. */
   parametersOf(locale: string): readonly Parameter[];
 

@@ -73,6 +73,22 @@ export class Entry implements Moment {
     return this.scope;
   }
 
+  /** The names of the same command, itself included. */
+  siblings(): Entry[] {
+    const { additions } = this.node;
+    const belongs = (at: number): boolean => {
+      const other = additions[at];
+      return !!other && (!(other instanceof Entry) || other.naming.commandStart === this.naming.commandStart);
+    };
+    let [first, end] = [this.serial, this.serial];
+    while (belongs(first - 1)) first--;
+    while (belongs(end)) end++;
+    return additions
+      .slice(first, end)
+      .filter((other) => other instanceof Entry)
+      .filter(({ naming }) => naming.kind !== 'parameter');
+  }
+
   get declared(): Declared {
     return (this.#declared ??= this.#describe());
   }

@@ -6,7 +6,7 @@ import { ifSure, type Term } from '../terms/term.ts';
 import { typeVariablesOf } from '../terms/types.ts';
 import { operationName } from './arguments.ts';
 import type { Declared, Fixed } from './context.ts';
-import { Entry, Flag } from './entry.ts';
+import { Flag, type Entry } from './entry.ts';
 import { varied } from './interpreted.ts';
 import { lazy, unsure } from './lazy.ts';
 import { LOCALES } from './locales.ts';
@@ -18,19 +18,16 @@ import type { Store } from './store.ts';
 const DEFINING = /^(?:_def|\.(?:p?simps|intros|code|rep_eq))$/;
 
 function definitionOf(entry: Entry): readonly Term[] {
-  const { declared, naming, node } = entry;
+  const { declared, naming } = entry;
   if (declared.expansion) return [declared.expansion()];
-  const terms: Term[] = [];
-  for (let serial = entry.serial + 1, next; (next = node.additions[serial]); serial++) {
-    if (!(next instanceof Entry)) continue;
-    if (next.naming.commandStart !== naming.commandStart) break;
-    const { path } = next.naming;
-    // A definition's only fact may have any name.
-    const defines =
-      naming.command === 'definition' ||
-      (path.startsWith(naming.path) && DEFINING.test(path.slice(naming.path.length)));
-    if (defines) terms.push(...(ifSure(() => next.declared.statements?.()) ?? []));
-  }
+  // A definition's only fact may have any name.
+  const defines = ({ naming: { path } }: Entry): boolean =>
+    naming.command === 'definition' ||
+    (path.startsWith(naming.path) && DEFINING.test(path.slice(naming.path.length)));
+  const terms = entry
+    .siblings()
+    .filter(defines)
+    .flatMap((fact) => ifSure(() => fact.declared.statements?.()) ?? []);
   return terms.length ? terms : unsure(`It is not known which parameters ${declared.name} takes.`);
 }
 

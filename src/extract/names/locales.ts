@@ -49,9 +49,6 @@ export const LOCALES: Table<Locale> = { id: 'locale' };
 export const DEPENDENCIES: Table<Instance> = { id: 'sublocale' };
 export const REGISTRATIONS: Table<Registration> = { id: 'registration' };
 
-/** By class: the classes right above it. A class may have several records. */
-export const SUPERCLASSES: Table<string[]> = { id: 'superclasses' };
-
 export function identity(locale: string): Instance {
   return { locale, prefix: '', args: [] };
 }

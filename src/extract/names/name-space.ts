@@ -70,22 +70,32 @@ export function findGlobal(
   return best;
 }
 
+function reaches(store: Store, at: Moment, written: readonly string[], access: Access): boolean {
+  return (
+    accesses(written, access.path) &&
+    !isRestricted(at, access.entry, written) &&
+    !isHidden(store, at, access, written)
+  );
+}
+
 export function resolveGlobal(
   store: Store,
   at: Moment,
   kind: EntryKind,
   written: string[],
 ): Access | undefined {
-  return findGlobal(
-    store,
-    at,
-    kind,
-    written,
-    (access) =>
-      accesses(written, access.path) &&
-      !isRestricted(at, access.entry, written) &&
-      !isHidden(store, at, access, written),
-  );
+  return findGlobal(store, at, kind, written, (access) => reaches(store, at, written, access));
+}
+
+/** Whether a name shadows no other. Isabelle prints only such names. */
+export function isUnique(store: Store, at: Moment, kind: EntryKind, written: string[]): boolean {
+  const names = new Set<string>();
+  for (const key of keysFor(written))
+    forEachGlobal(store, at, kind, key, (access) => {
+      if (!access.registration?.record.repeated && reaches(store, at, written, access))
+        names.add(access.entry.naming.alias ?? longNameOf(access.path));
+    });
+  return names.size <= 1;
 }
 
 export function lookupGlobal(store: Store, at: Moment, kind: EntryKind, name: string): Access | undefined {

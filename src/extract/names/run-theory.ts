@@ -1,6 +1,7 @@
 import { Args, ArgumentError, type Role } from '../outer/args.ts';
 import { isProse, type Command } from '../outer/commands.ts';
 import type { Token } from '../outer/token.ts';
+import { declareMLNames } from '../packages/pure/ml-names.ts';
 import { shadowNames } from '../packages/pure/unknown.ts';
 import { Unsure } from '../terms/term.ts';
 import type { Step } from './elaborated.ts';
@@ -38,6 +39,7 @@ export function runTheory(
     }
     state.command = command;
     const first = state.serial;
+    if (command === commands[0]) declareMLNames(state);
     const handler = handlers.get(command.name);
     if (certain && mayRunML(state, !!handler)) {
       state.put(RUNS_ML, '', true);
@@ -59,9 +61,13 @@ function mayRunML({ command }: TheoryState, known: boolean): boolean {
   return !known && isUnknown(command);
 }
 
+/** Commands of the distribution that declare no name of the logic. */
+const INERT =
+  /^(?:$|(?:export_)?code(?:_|$)|\w+_(?:params|code|update|forget)$|(?:simproc|syntax)_\w+$|(?:declaration|oracle|realiz\w+|extract\w*|finalconsts|\w*_translation)$)/;
+
 /** Of a command without a handler: whether it may declare something. */
 function isUnknown({ name, kind }: Command): boolean {
-  return name !== '' && /^(?:thy_(?:decl|defn|goal|stmt)|unknown)/.test(kind);
+  return !INERT.test(name) && /^(?:thy_(?:decl|defn|goal|stmt)|unknown)/.test(kind);
 }
 
 function runCommand(

@@ -6,11 +6,14 @@ import { operationName } from './arguments.ts';
 import { Flag, type Entry } from './entry.ts';
 import { exportedConstant } from './exported.ts';
 import { varied } from './interpreted.ts';
+import { CONFIG } from './config.ts';
 import type { Context, Declared, Fixed, Table } from './context.ts';
-import { LOCALES, parametersOf, SUPERCLASSES, type Instance, type Parameter } from './locales.ts';
+import { LOCALES, parametersOf, type Instance, type Parameter } from './locales.ts';
 import {
   declaredLocally,
   declaredOf,
+  derivationOf,
+  isUnique,
   derived,
   findGlobal,
   lookupGlobal,
@@ -137,10 +140,12 @@ export class ScopedContext implements Context, Moment {
     if (!access) return longName;
     const { locale, path } = access.entry.naming;
     const instances = locale && !access.registration ? (this.scope.active?.of(locale) ?? []) : [];
-    const paths = [...instances.map(({ prefix }) => `local?.${prefix}${path}`), access.path];
-    return (
-      paths.flatMap(printedForms).find((form) => this.resolve(kind, form)?.name === longName) ?? longName
-    );
+    const local = instances.flatMap(({ prefix }) => printedForms(`local?.${prefix}${path}`));
+    const means = (form: string): boolean => this.resolve(kind, form)?.name === longName;
+    const unique = this.get(CONFIG, 'names_unique') !== 'false';
+    const global = (form: string): boolean =>
+      means(form) && (!unique || isUnique(this.store, this, kind, form.split('.')));
+    return local.find(means) ?? printedForms(access.path).find(global) ?? longName;
   }
 
   suggest(kind: EntityKind, name: string): string[] {
@@ -195,12 +200,10 @@ export class ScopedContext implements Context, Moment {
     return parametersOf(this.store, this, locale);
   }
 
-  superclasses(name: string): string[] {
-    const found = new Set([name]);
-    for (const below of found)
-      for (const { record } of this.store.all(this, SUPERCLASSES, below))
-        for (const above of record) found.add(above);
-    return [...found].slice(1);
+  siblings(declared: Declared): Declared[] {
+    const { entry } =
+      derivationOf(declared) ?? lookupGlobal(this.store, this, declared.kind, declared.name) ?? {};
+    return entry ? entry.siblings().map((sibling) => sibling.declared) : [];
   }
 
   theorems(fact: Declared): readonly Term[] {

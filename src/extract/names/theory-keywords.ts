@@ -15,7 +15,9 @@ export function initialKeywords(release: number, declared: readonly Keyword[]): 
   ]);
 }
 
-const OLD_BOOTSTRAP = EARLY_PURE_KEYWORDS.filter(({ name }) => name === 'header');
+const OLD_BOOTSTRAP = EARLY_PURE_KEYWORDS.filter(({ name }) => name === 'header').concat(
+  PURE_KEYWORDS.filter(({ name }) => name === 'ML_file'),
+);
 
 /** The commands of other releases, for a theory whose age or imports are not known. */
 export function tentativeKeywords(known: Keywords): Keyword[] {

@@ -141,7 +141,9 @@ export class Universe {
     const declared = theory.source
       ? theory.header.keywords
       : ((theory as Partial<ListedTheory>).listed?.keywords ?? []);
-    const missing = !!theory.source && theory.base !== 'Pure' && theory.imports.includes(undefined);
+    const missing = theory.source
+      ? theory.base !== 'Pure' && theory.imports.includes(undefined)
+      : parents.length < ((theory as Partial<ListedTheory>).listed?.imports.length ?? 0);
     let keywords = parents.length
       ? parents.map((parent) => parent.keywords).reduce((all, more) => all.merge(more))
       : this.#initialKeywords(theory, declared);

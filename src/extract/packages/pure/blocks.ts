@@ -11,13 +11,11 @@ import { NOTATION, type Notation } from '../../terms/notation.ts';
 import { readProps } from '../../terms/read.ts';
 import { fixedOf, propsOf, readBundles, readElements, type Elements } from './elements.ts';
 import { noted, setOptions } from './facts.ts';
-import { declareMLNames } from './ml-names.ts';
 import { slice } from './theorems.ts';
 
 const theory: StateHandler = (args, state) => {
   const { offset } = args.name();
   state.add({ kind: 'theory', name: `.${state.node.base}`, offset });
-  declareMLNames(state);
 };
 
 /** The options that a block notes hold like those of a bundle that it alone includes. */

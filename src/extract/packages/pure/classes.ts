@@ -1,4 +1,4 @@
-import { identity, LOCALES, SUPERCLASSES } from '../../names/locales.ts';
+import { identity, LOCALES } from '../../names/locales.ts';
 import type { Context } from '../../names/context.ts';
 import type { StateHandler, StateTable } from '../../names/run-theory.ts';
 import type { TheoryState } from '../../names/theory-state.ts';
@@ -6,6 +6,7 @@ import type { Args, Binding } from '../../outer/args.ts';
 import { readFactBinding } from '../../outer/grammar.ts';
 import { declareMixfix } from '../../terms/notation.ts';
 import { readProp, readType } from '../../terms/read.ts';
+import { algebraOf, declareSuperclasses } from '../../terms/sorts.ts';
 import type { Typ } from '../../terms/term.ts';
 import { mapTypeVariables } from '../../terms/types.ts';
 import { readElements } from './elements.ts';
@@ -15,14 +16,6 @@ import { declareBody, declareLocale } from './locales.ts';
 export function readClass(args: Args, context: Context): string[] {
   const found = context.resolve('class', args.name('class').name);
   return found ? [found.name] : [];
-}
-
-/** The classes that no other one of them implies, in the order of Isabelle's sorts, which is that of the parameters. */
-function minimal(context: Context, classes: string[]): string[] {
-  const distinct = [...new Set(classes)].sort();
-  if (distinct.length < 2) return distinct;
-  const implied = new Set(distinct.flatMap((name) => context.superclasses(name)));
-  return distinct.filter((name) => !implied.has(name));
 }
 
 /** The class as a predicate on types, with its facts. */
@@ -35,7 +28,7 @@ function declareClass(state: TheoryState, { name, offset }: Binding, supers: str
   fact(`${name}_class.intro`, 1);
   fact(`${name}_class.super`, supers.length || 1);
   fact(`${name}_class.axioms`, axioms);
-  state.put(SUPERCLASSES, declared.name, supers);
+  declareSuperclasses(state, declared.name, supers);
 }
 
 const classCommand: StateHandler = (args, state) => {
@@ -45,7 +38,8 @@ const classCommand: StateHandler = (args, state) => {
   const written: string[] = [];
   if (args.accept('=')) for (; args.atName(); args.accept('+')) written.push(...readClass(args, context));
   const elements = readElements(args, context);
-  const supers = minimal(context, written);
+  // The order of a sort, which is alphabetical, is also that of the inherited parameters.
+  const supers = written.length > 1 ? algebraOf(context).minimal(written) : written;
   const imports = supers.filter((locale) => context.get(LOCALES, locale)).map(identity);
   const specification = { ...binding, imports, variables: [], elements, isClass: true };
   const long = declareLocale(state, specification);
@@ -71,7 +65,7 @@ const subclass: StateHandler = (args, state) => {
   const { context, scope } = state;
   for (const above of readClass(args, context))
     if (scope.target) {
-      state.put(SUPERCLASSES, scope.target, [above]);
+      declareSuperclasses(state, scope.target, [above]);
       depend(state, scope.target, identity(above));
     }
 };
@@ -106,7 +100,7 @@ const axclass: StateHandler = (args, state) => {
 const classes: StateHandler = (args, state) => {
   do {
     const { declared } = state.add({ kind: 'class', ...args.name() });
-    state.put(SUPERCLASSES, declared.name, readSuperclasses(args, state.context));
+    declareSuperclasses(state, declared.name, readSuperclasses(args, state.context));
   } while (!args.done);
 };
 

@@ -20,6 +20,7 @@ import type { Term, Typ } from '../../terms/term.ts';
 import { readSyntaxMode } from '../syntax/notation.ts';
 import { definedName } from './defined-name.ts';
 import { fixedOf, propsOf, readPropositions } from './elements.ts';
+import { attributed } from './facts.ts';
 
 /** `name :: type (mixfix)`, of which only the name is required. */
 export function readConstant(args: Args): Variable {
@@ -77,7 +78,10 @@ export function define(state: TheoryState, head: Variable, equation: Equation): 
   const declared = state.declare({ kind: 'const', name, offset, mixfix, type });
   const { binding } = equation;
   const fact = binding?.name ? binding : { name: `${name}_def`, offset };
-  const statements = (): Term[] => [withConstants(stripForAll(prop()).body, new Map([[name, declared]]))];
+  const stated = (): Term[] => [withConstants(stripForAll(prop()).body, new Map([[name, declared]]))];
+  const statements = binding?.attributes.length
+    ? attributed(state.context, binding.attributes, stated)
+    : stated;
   state.declare({
     kind: 'fact',
     name: fact.name,
@@ -166,7 +170,9 @@ const axiomatization: StateHandler = (args, state) => {
   }
   for (const { binding, props } of axioms) {
     if (!binding?.name) continue;
-    const statements = (): Term[] => read(props).map((term) => withConstants(term, constants));
+    const statements = attributed(state.context, binding.attributes, () =>
+      read(props).map((term) => withConstants(term, constants)),
+    );
     state.declare({
       kind: 'fact',
       name: binding.name,

@@ -2,9 +2,18 @@ import { CONFIG } from '../../names/config.ts';
 import type { Context } from '../../names/context.ts';
 import type { Declaration, LocalTheory } from '../../names/local-theory.ts';
 import type { StateHandler, StateTable } from '../../names/run-theory.ts';
-import { readFactBinding, readForVariables, type FactReference } from '../../outer/grammar.ts';
+import {
+  readFactBinding,
+  readForVariables,
+  type Attribute,
+  type FactReference,
+} from '../../outer/grammar.ts';
 import { contentOf } from '../../outer/token.ts';
-import { theoremsOf } from '../../rules/attributes.ts';
+import { theoremsOf, withAttributes } from '../../rules/attributes.ts';
+import { keepsStatement } from '../../rules/neutral.ts';
+import { generalise } from '../../terms/operations.ts';
+import type { Term } from '../../terms/term.ts';
+import { declareCoercion } from '../syntax/coercions.ts';
 import { readProp } from '../../terms/read.ts';
 import { readNotes, type Note } from './elements.ts';
 
@@ -34,10 +43,32 @@ export function noted(context: Context, { binding, facts }: Note): Declaration |
 
 /** `[[name = value]]` */
 export function setOptions(local: Pick<LocalTheory, 'putLocal'>, { facts }: Note): void {
-  for (const { name, literal, attributes } of facts)
-    for (const { name: option, args } of name || literal ? [] : attributes)
-      if (!args.length || args[0]!.text === '=')
-        local.putLocal(CONFIG, option, args.slice(1).map(contentOf).join('') || 'true');
+  for (const { name, args } of declarations(facts))
+    if (!args.length || args[0]!.text === '=')
+      local.putLocal(CONFIG, name, args.slice(1).map(contentOf).join('') || 'true');
+}
+
+/** The attributes in `[[…]]`. */
+function declarations(facts: readonly FactReference[]): Attribute[] {
+  return facts.flatMap(({ name, literal, attributes }) => (name || literal ? [] : attributes));
+}
+
+/** A congruence rule of a project's own changes the induction rules of its recursive functions. */
+export function noteCongruences(local: LocalTheory, attributes: readonly Attribute[]): void {
+  if (attributes.some(({ name }) => name === 'fundef_cong') && !local.context.theory.startsWith('HOL.'))
+    local.put(CONFIG, 'fundef_cong', 'true');
+}
+
+/** The theorems as the attributes of their binding leave them. */
+export function attributed(
+  context: Context,
+  attributes: readonly Attribute[],
+  statements: () => readonly Term[],
+): () => readonly Term[] {
+  if (attributes.every(keepsStatement)) return statements;
+  const isFixed = (name: string): boolean => !!context.fixed(name);
+  return () =>
+    statements().map((statement) => withAttributes(context, generalise(statement, isFixed), attributes));
 }
 
 const lemmas: StateHandler = (args, local) => {
@@ -48,6 +79,9 @@ const lemmas: StateHandler = (args, local) => {
     const declaration = noted(context, note);
     if (declaration) local.declare(declaration);
     setOptions(local, note);
+    for (const attribute of declarations(note.facts)) declareCoercion(local, attribute);
+    for (const { attributes } of [note.binding ?? { attributes: [] }, ...note.facts])
+      noteCongruences(local, attributes);
   }
 };
 
@@ -64,7 +98,7 @@ const axioms: StateHandler = (args, local) => {
         name: binding.name,
         offset: binding.offset,
         count: 1,
-        statements: () => [readProp(context, prop)],
+        statements: attributed(context, binding.attributes, () => [readProp(context, prop)]),
       });
   } while (!args.done);
 };

@@ -2,7 +2,8 @@
 import { baseName } from '../../../model/entity.ts';
 import type { Declared } from '../../names/context.ts';
 import { lazy, unsure } from '../../names/lazy.ts';
-import { SUPERCLASSES } from '../../names/locales.ts';
+import type { TheoryState } from '../../names/theory-state.ts';
+import { declareArity, declareSuperclasses } from '../../terms/sorts.ts';
 import { canonicalName } from '../../terms/legacy-names.ts';
 import type { StateHandler, StateTable } from '../../names/run-theory.ts';
 import type { ScopedContext } from '../../names/scoped-context.ts';
@@ -15,16 +16,24 @@ import { typeOf } from '../../terms/infer.ts';
 import { mapTypeVariables } from '../../terms/types.ts';
 import { readClass } from './classes.ts';
 
-/** `type and type :: (sorts) sort` */
-function readArity(args: Args, context: ScopedContext): { types: Declared[]; classes: string[] } {
+function readSort(args: Args, context: ScopedContext): string[] {
+  const names = args.inner('sort').text.split(/[\s{},]+/);
+  return names.flatMap((name) => (name && context.resolve('class', name)?.name) || []);
+}
+
+/** Reads and declares `type and type :: (sorts) sort`. */
+function arity(args: Args, state: TheoryState): { types: Declared[]; classes: string[] } {
+  const { context } = state;
   const types = args.separated('and', () => context.resolve('type', args.name('typeName').name) ?? []).flat();
   args.expect('::');
+  let sorts: string[][] = [];
   if (args.accept('(')) {
-    args.separated(',', () => args.inner('sort'));
+    sorts = args.separated(',', () => readSort(args, context));
     args.expect(')');
   }
-  const names = args.inner('sort').text.split(/[\s{},]+/);
-  return { types, classes: names.flatMap((name) => (name && context.resolve('class', name)?.name) || []) };
+  const classes = readSort(args, context);
+  for (const { name } of types) declareArity(state, name, sorts, classes);
+  return { types, classes };
 }
 
 function atType(operation: Declared, { name, parameters = [] }: Declared): Declared {
@@ -36,7 +45,7 @@ function atType(operation: Declared, { name, parameters = [] }: Declared): Decla
 
 const instantiation: StateHandler = (args, state) => {
   const { context } = state;
-  const { types, classes } = readArity(args, context);
+  const { types, classes } = arity(args, state);
   const overloaded = new Map<string, Declared>();
   for (const type of types)
     for (const parameter of classes.flatMap((name) => context.parametersOf(name))) {
@@ -50,11 +59,11 @@ const instantiation: StateHandler = (args, state) => {
 const instance: StateHandler = (args, state) => {
   const { context } = state;
   if (args.done) return;
-  if (!['<', '\\<subseteq>'].includes(args.peek(1)?.text ?? '')) return void readArity(args, context);
+  if (!['<', '\\<subseteq>'].includes(args.peek(1)?.text ?? '')) return void arity(args, state);
   const [below] = readClass(args, context);
   args.next();
   const above = readClass(args, context);
-  if (below) state.put(SUPERCLASSES, below, above);
+  if (below) declareSuperclasses(state, below, above);
 };
 
 const overloading: StateHandler = (args, state) => {
@@ -72,4 +81,15 @@ const overloading: StateHandler = (args, state) => {
   state.enter({ ...state.scope, overloaded });
 };
 
-export const INSTANCE_COMMANDS: StateTable = { instantiation, instance, overloading };
+const arities: StateHandler = (args, state) => {
+  do arity(args, state);
+  while (!args.done);
+};
+
+export const INSTANCE_COMMANDS: StateTable = {
+  instantiation,
+  instance,
+  classrel: instance,
+  arities,
+  overloading,
+};

@@ -49,7 +49,7 @@ function readDefinitions(args: Args, state: TheoryState): Pick<Instance, 'define
     const { name, offset } = args.name();
     if (args.accept('::')) args.inner('type');
     const mixfix = readMixfix(args);
-    args.expect('=');
+    if (!args.accept('is')) args.expect('=');
     const text = args.inner('term');
     const value = lazy(() => readTerm(context, text));
     const declared = state.declare({ kind: 'const', name, offset, mixfix, type: () => typeOf(value()) });
@@ -75,6 +75,8 @@ function readInterpretation(args: Args, state: TheoryState, options: ExpressionO
     .interpreting(instances);
   const changes = readDefinitions(args, state);
   if (readRewrites(args, 'rewrites') || readRewrites(args, 'where')) changes.rewritten = true;
+  // Until 2016, `where` also named the arguments, and definitions could follow it.
+  Object.assign(changes, readDefinitions(args, state));
   return instances.map((instance) => ({ ...instance, ...changes }));
 }
 

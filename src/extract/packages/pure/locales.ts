@@ -8,7 +8,7 @@ import { readProps, readType } from '../../terms/read.ts';
 import { includeElements } from './blocks.ts';
 import { definedName } from './defined-name.ts';
 import { readElements, type Elements } from './elements.ts';
-import { noted } from './facts.ts';
+import { attributed, noted } from './facts.ts';
 import { declarePredicates } from './predicates.ts';
 
 export interface LocaleSpecification extends Binding {
@@ -54,7 +54,7 @@ export function declareBody(state: TheoryState, long: string, specification: Loc
         name: named.name,
         offset: named.offset,
         count: props.length,
-        statements: () => readProps(context, props),
+        statements: attributed(context, binding?.attributes ?? [], () => readProps(context, props)),
       });
   }
   for (const note of elements.notes) {

@@ -2,9 +2,9 @@
 import type { EntityKind } from '../../../model/entity.ts';
 import type { EntryDeclaration, TheoryState } from '../../names/theory-state.ts';
 import { arrow, PROP, tfree, typ } from '../../terms/build.ts';
-import { readProp } from '../../terms/read.ts';
+import { readProp, readType } from '../../terms/read.ts';
 import type { Typ } from '../../terms/term.ts';
-import { ML_TOOLS } from './ml-tools.ts';
+import { ML_CONSTANTS, ML_TOOLS, OLDER_ML_TOOLS } from './ml-tools.ts';
 
 const A = tfree("'a");
 
@@ -56,6 +56,13 @@ export function declareMLNames(state: TheoryState): void {
   if (!/^(?:Pure|Tools|HOL|FOL|ZF)\b/.test(theory) && parents.some((parent) => parent.base !== 'Pure'))
     return;
   if (base === 'HOL') state.add({ kind: 'class', name: 'type', builtIn: true });
-  for (const [kind, names] of Object.entries(ML_TOOLS.get(base) ?? {}))
-    for (const name of names.trim().split(/\s+/)) add({ kind: kind as EntityKind, name });
+  const { context } = state;
+  const older = context.release < 2015 ? OLDER_ML_TOOLS.get(base) : undefined;
+  for (const [kind, names] of [...Object.entries(ML_TOOLS.get(base) ?? {}), ...Object.entries(older ?? {})])
+    for (const written of names.trim().split(/\s+/)) {
+      const [, name = '', count] = /([^(]+)(?:\((\d+)\))?/.exec(written)!;
+      add({ kind: kind as EntityKind, name, count: count === undefined ? undefined : Number(count) });
+    }
+  for (const [name, text] of Object.entries(ML_CONSTANTS.get(base) ?? {}))
+    add({ kind: 'const', name, type: () => readType(context, { text, offset: 0 }) });
 }

@@ -10,7 +10,7 @@ const INDUCTION = 'cases induct induction coinduct atomize_elim iprover';
 const RULE_ATTRIBUTES = `intro elim dest rule swapped iff split split_del cases induct coinduct induct_simp
   atomize_elim blast_depth_limit blast_trace blast_stats hypsubst_thin`;
 
-/** By theory: the facts, methods and attributes that its ML files declare, in any release. */
+/** By theory: the facts, methods and attributes that its ML files declare. A fact may have its count. */
 export const ML_TOOLS = new Map<string, Names>(
   Object.entries({
     Pure: {
@@ -30,7 +30,7 @@ export const ML_TOOLS = new Map<string, Names>(
         unify_trace_simp unify_trace_types simp_trace simp_trace_new simp_break simp_debug simp_depth_limit
         simp_trace_depth_limit rule_trace thy_output_display thy_output_quotes thy_output_margin
         thy_output_indent thy_output_source thy_output_break thy_output_modes ML_print_depth ML_source_trace
-        ML_debugger ML_exception_trace ML_exception_debugger ML_environment ML_read_global ML_write_global`,
+        ML_catch_all ML_debugger ML_exception_trace ML_exception_debugger ML_environment ML_read_global ML_write_global`,
     },
     Code_Generator: {
       method: 'code_simp',
@@ -43,7 +43,7 @@ export const ML_TOOLS = new Map<string, Names>(
     },
     IFOL: { method: 'iprover atomize_elim hypsubst', attribute: 'atomize_elim' },
     FOL: { method: `${SIMPLIFIER} ${CLASSICAL} ${INDUCTION}`, attribute: RULE_ATTRIBUTES },
-    upair: { method: 'typecheck', attribute: 'TC' },
+    upair: { method: 'typecheck induct_tac case_tac ind_cases', attribute: 'TC' },
     Inductive: { method: 'ind_cases', attribute: 'mono inductive_internals' },
     Ctr_Sugar: { method: 'coinduction', attribute: 'case_translation' },
     Typedef: { attribute: 'typedef_overloaded' },
@@ -56,6 +56,11 @@ export const ML_TOOLS = new Map<string, Names>(
     Metis: { method: 'metis metisF metisFT', attribute: 'metis_trace metis_verbose' },
     Argo: { method: 'argo', attribute: 'argo_trace argo_timeout' },
     BNF_Def: { attribute: 'bnf_internals bnf_timing bnf_typedef_threshold bnf_trace bnf_note_all' },
+    Basic_BNF_LFPs: {
+      fact: `sum.size(4) sum.size_gen(2) sum.size_gen_o_map(1) sum.size_neq(1) sum?.size_sum_def(1)
+        sum?.size_sum_overloaded_def(1) prod.size(2) prod.size_gen(1) prod.size_gen_o_map(1) prod.size_neq(1)
+        prod?.size_prod_def(1) prod?.size_prod_overloaded_def(1)`,
+    },
     Fun_Def_Base: { attribute: 'fundef_cong function_internals' },
     Fun_Def: { method: 'size_change' },
     Transfer: {
@@ -76,11 +81,44 @@ export const ML_TOOLS = new Map<string, Names>(
       method: 'smt',
       attribute: `z3_rule smt_solver smt_oracle smt_timeout smt_trace smt_verbose smt_certificates
         smt_read_only_certificates smt_random_seed smt_infer_triggers smt_nat_as_int z3_options z3_extensions
-        cvc4_options cvc5_options verit_options`,
+        cvc4_options cvc5_options cvc5_proof_options cvc_extensions verit_options`,
     },
-    Sum_of_Squares: { method: 'sos' },
+    Sum_of_Squares: { method: 'sos sos_cert' },
     Rewrite: { method: 'rewrite' },
     Old_Recdef: { attribute: 'recdef_simp recdef_cong recdef_wf' },
     Eisbach: { method: 'match' },
   }),
 );
+
+/** Collections that are `named_theorems` today, and tools that have moved since 2014. */
+const collections = (names: string): Names => ({ fact: names, attribute: names });
+
+export const OLDER_ML_TOOLS = new Map<string, Names>(
+  Object.entries({
+    HOL: {
+      ...collections('no_atp nitpick_simp nitpick_psimp nitpick_unfold induct_simp'),
+      method: 'metis meson',
+    },
+    Groups: collections('ac_simps algebra_simps field_simps'),
+    Nat: collections('arith'),
+    Nat_Transfer: { attribute: 'transfer' },
+    FunDef: {
+      ...collections('termination_simp measure_function fundef_cong'),
+      method: 'relation pat_completeness lexicographic_order size_change',
+    },
+    Partial_Function: collections('partial_function_mono'),
+    Lifting: collections('reflexivity_rule invariant_commute'),
+    Quotient: collections('quot_equiv quot_respect quot_preserve quot_thm id_simps'),
+  }),
+);
+
+/** By theory: the constants that its ML files define, with their types. */
+export const ML_CONSTANTS = new Map<string, Record<string, string>>([
+  [
+    'Basic_BNF_LFPs',
+    {
+      'sum?.size_sum': "('a => nat) => ('b => nat) => 'a + 'b => nat",
+      'prod?.size_prod': "('a => nat) => ('b => nat) => 'a * 'b => nat",
+    },
+  ],
+]);

@@ -4,11 +4,12 @@ import type { StateHandler, StateTable } from '../../names/run-theory.ts';
 import type { Args } from '../../outer/args.ts';
 import { readFactBinding, readForVariables, readVariables, type Variable } from '../../outer/grammar.ts';
 import type { Excerpt } from '../../source/source.ts';
-import { BOOL, forAll, free, holds, implies, lambda, spine } from '../../terms/build.ts';
+import { forAll, free, implies, lambda, spine } from '../../terms/build.ts';
 import { argsOf, betaNormal, frees, stripForAll, substitute } from '../../terms/operations.ts';
 import { readProps } from '../../terms/read.ts';
 import type { Term } from '../../terms/term.ts';
 import { fixedOf, propsOf, readElements, readPropositions, type Proposition } from './elements.ts';
+import { attributed, noteCongruences } from './facts.ts';
 
 /** One way in which `obtains` may hold. */
 interface Case {
@@ -69,13 +70,14 @@ const theorem: StateHandler = (args, state) => {
   // What a schematic goal states is known only after its proof.
   const rules = state.command.name.startsWith('schematic') ? undefined : lazyRules(context, statement);
   const declare = (named: Proposition['binding'], first: number, count: number): void => {
+    if (named) noteCongruences(state, named.attributes);
     if (named?.name)
       state.declare({
         kind: 'fact',
         name: named.name,
         offset: named.offset,
         count,
-        statements: rules && slice(rules, first, count),
+        statements: rules && attributed(context, named.attributes, slice(rules, first, count)),
       });
   };
   let first = 0;
@@ -107,7 +109,7 @@ function rulesOf(
   const take = (count: number): Term[] => terms.splice(0, count);
   const equations = take(definitions.length);
   const assumed = take(premises.length);
-  const thesis = holds(free('thesis', BOOL));
+  const thesis = cases.length ? thesisIn(context) : undefined;
   const goals = cases.length ? [] : take(conclusions.length);
   const alternatives = cases.map((one) => {
     const props = take(one.props.length);
@@ -115,10 +117,14 @@ function rulesOf(
     const bound = one.variables.map(
       ({ name }) => known.find((variable) => variable.name === name) ?? free(name),
     );
-    return forAll(bound, implies(props, thesis));
+    return forAll(bound, implies(props, thesis!));
   });
-  if (cases.length) goals.push(implies(alternatives, thesis));
+  if (thesis) goals.push(implies(alternatives, thesis));
   return goals.map((goal) => equations.reduceRight(unfold, implies(assumed, goal)));
+}
+
+function thesisIn(context: Context): Term {
+  return readProps(context, [{ text: 'thesis', offset: 0 }], { variables: [{ name: 'thesis' }] })[0]!;
 }
 
 function unfold(rule: Term, equation: Term): Term {

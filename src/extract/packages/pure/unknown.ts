@@ -3,11 +3,11 @@ import { HIDDEN } from '../../names/name-space.ts';
 import type { StateHandler } from '../../names/run-theory.ts';
 
 /**
- * A command that isadoc does not know declares nothing. But one of the form `t = A … | B …` surely shadows
- * earlier names, which must not be linked in the place of its own.
+ * A command that isadoc does not know declares nothing. But a kind of datatype, `t = A … | B …`, surely
+ * shadows earlier names, which must not be linked in the place of its own.
  */
 export const shadowNames: StateHandler = ({ tokens }, state) => {
-  if (!state.command.name.includes('type') && !tokens.some(({ text }) => text === '|')) return;
+  if (!state.command.name.includes('type')) return;
   const { context } = state;
   tokens.forEach(({ kind: token, text }, index) => {
     const kind = tokens[index + 1]?.text === '=' ? 'type' : 'const';
