@@ -1,11 +1,13 @@
 /** A card about a name: on hover, on focus, and on the first tap, where the second follows the link. */
-import { cardContent } from './card-content.ts';
 import { closest, idOf, make } from './dom.ts';
+import { entityCard } from './entity-card.ts';
+import { formalCard } from './formal-card.ts';
 
 const DELAY = { open: 280, close: 220 };
 const MARGIN = 8;
 /** The long name of a definition has its theory in it, unlike what a manual only describes. */
 const DEFINITION = /\..*\|(fact|const|type|locale|class|bundle|method|attribute)$/;
+const FORMAL = /.\|\w+(-\d+)?$/;
 
 const card = make('div', {
   id: 'isadoc-card',
@@ -13,15 +15,19 @@ const card = make('div', {
   role: 'dialog',
   'aria-label': 'About this name',
 });
-let owner: HTMLAnchorElement | undefined;
+let owner: HTMLElement | undefined;
 let timer = 0;
 let touched = false;
 
-function nameAt(event: Event): HTMLAnchorElement | undefined {
-  const link = closest(event, 'main a[href]');
-  if (!(link instanceof HTMLAnchorElement) || link.matches('[data-anchor] > :first-child > a'))
-    return undefined;
-  return DEFINITION.test(idOf(link.hash)) ? link : undefined;
+/** Diagrams have links too, which are not HTML elements. */
+const urlOf = (link: Element): URL => new URL(link.getAttribute('href')!, location.href);
+
+function nameAt(event: Event): HTMLElement | undefined {
+  const link = closest(event, 'main a[href*="#"]:not([data-anchor] > :first-child > a, .permalink)');
+  if (!link) return undefined;
+  const { hash, origin } = urlOf(link);
+  const isFormal = !link.id && origin === location.origin && FORMAL.test(idOf(hash));
+  return isFormal || DEFINITION.test(idOf(hash)) ? link : undefined;
 }
 
 function close(): void {
@@ -31,11 +37,13 @@ function close(): void {
   card.remove();
 }
 
-async function open(link: HTMLAnchorElement): Promise<void> {
+async function open(link: HTMLElement): Promise<void> {
   close();
   owner = link;
-  const content = await cardContent(link);
-  if (owner !== link) return;
+  const url = urlOf(link);
+  const isEntity = DEFINITION.test(idOf(url.hash));
+  const content = await (isEntity ? entityCard(url, !!link.id) : formalCard(url));
+  if (owner !== link || !content.length) return;
   card.replaceChildren(...content);
   document.body.append(card);
   link.setAttribute('aria-describedby', card.id);

@@ -9,9 +9,12 @@ export function siteUrl(address: string): string {
 }
 
 /** Gives nothing where the file cannot be had, as when the site is opened from a disk; the next call tries again. */
-export function load<Data>(url: string): Promise<Data | undefined> {
+export function load<Data>(
+  url: string,
+  read = (response: Response): Promise<Data> => response.json(),
+): Promise<Data | undefined> {
   if (!loading.has(url)) {
-    const fetched = fetch(url).then((response) => (response.ok ? response.json() : undefined));
+    const fetched = fetch(url).then((response) => (response.ok ? read(response) : undefined));
     loading.set(
       url,
       fetched.catch(() => void loading.delete(url)),

@@ -92,7 +92,10 @@ export async function findNames(
       }
   }
   return [...found.values()]
-    .sort((a, b) => a.rank - b.rank || a.name.length - b.name.length)
+    .sort(
+      (a, b) =>
+        a.rank - b.rank || a.name.length - b.name.length || +(b.kind === 'command') - +(a.kind === 'command'),
+    )
     .slice(0, ENOUGH)
     .map((name) => ({ ...name, href: siteUrl(name.href) }));
 }

@@ -105,7 +105,7 @@ function split(nodes: RootContent[], skip: 0 | 1): RootContent[][] {
   );
   if (!parts.length) return [nodes];
   // Chapters may precede the first part, and sections the first chapter.
-  const lead = isTooMuch(before) ? split(before, skip) : [before];
+  const lead = top === 0 || isTooMuch(before) ? split(before, skip) : [before];
   return [...lead, ...parts.flatMap((part) => (top === 0 || isTooMuch(part) ? split(part, 1) : [part]))];
 }
 

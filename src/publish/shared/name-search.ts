@@ -75,9 +75,11 @@ function* namesOf(index: SiteIndex): Generator<Name> {
         ];
       for (const [number, anchors] of homes) yield* definitions(pageOf(number), theory, anchors);
     }
+    const titles = new Map(plan.pages.map(({ title }, number) => [pageOf(number), title]));
     for (const [{ kind, name, logic }, address] of plan.formals) {
       const [page, id] = splitAddress(addressOf(folder) + address);
-      yield [[page, '', logic ? `${plan.name}, ${logic}` : plan.name], name, kind, id];
+      const place = [folder && plan.name, logic, titles.get(page)].filter(Boolean).join(' · ');
+      yield [[page, '', place], name, kind, id];
     }
     for (const use of plan.uses)
       for (const notation of use.notation ?? []) {

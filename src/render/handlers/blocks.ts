@@ -47,7 +47,8 @@ export const BLOCK_HANDLERS: HandlerTable = {
   rail: (_, node, context) =>
     railToHast(node.rules, { id: context.railIds(node), address: context.hrefOfFormal }),
 
-  descriptionList: (state, node) => element('dl', {}, state.all(node)),
+  descriptionList: (state, node) =>
+    element('dl', node.marks ? { className: ['marks'] } : {}, state.all(node)),
 
   descriptionItem: (state, node) =>
     element('div', {}, [

@@ -21,16 +21,22 @@ function mark(state: State, body: Parent, given: string | undefined, context: Pr
   const number = given || String(notes.size + 1);
   const note = earlier ?? {
     number,
-    id: context.claimId(`note-${number}`),
-    markId: context.claimId(`note-mark-${number}`),
+    id: context.claimId(`note-${notes.size + 1}`),
+    markId: context.claimId(`note-mark-${notes.size + 1}`),
   };
   notes.set(body, note);
   const properties = { id: earlier ? undefined : note.markId, href: fragment(note.id), role: 'doc-noteref' };
   return element('sup', { className: ['note-mark'] }, [element('a', properties, [text(note.number)])]);
 }
 
+/** Notes that TeX does not count, such as thanks, must not look like those that it does. */
+function signFor(state: State): string {
+  const count = notesByPage.get(state)?.size ?? 0;
+  return '*†‡§¶'[count % 5]!.repeat(1 + Math.min(3, Math.floor(count / 5)));
+}
+
 export const FOOTNOTE_HANDLERS: HandlerTable = {
-  footnote: (state, node, context) => mark(state, node, node.number, context),
+  footnote: (state, node, context) => mark(state, node, node.number ?? signFor(state), context),
 
   footnoteReference(state, node, context) {
     const definition = state.footnoteById.get(node.identifier.toUpperCase());
