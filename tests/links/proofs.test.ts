@@ -144,3 +144,31 @@ describe('a piece of theory text', () => {
     );
   });
 });
+
+describe("a project's own command", () => {
+  const { targets } = linked(`theory T imports Main keywords "derive" :: thy_decl begin
+    derive map uses rev_append is "length xs ≤ n" :: "'a option" "see the map" end`);
+
+  it('has links where its text can only be a fact, a term or a type', () => {
+    expect(['rev_append', 'length', 'option'].flatMap(targets)).toEqual([
+      'List.rev_append',
+      'List.length',
+      'Option.option',
+    ]);
+  });
+
+  it('has none in its options and prose', () => {
+    expect(targets('map')).toEqual([]);
+  });
+});
+
+it('links the body of an Eisbach method, with its parameters as local names', () => {
+  const { targets, labels } = linked(`theory T imports Main keywords "method" :: thy_decl and "uses" begin
+    method m for rev uses refl = (rule refl [of rev], rule sym) end`);
+  expect([targets('refl'), labels('refl'), targets('rev'), targets('sym')]).toEqual([
+    [],
+    [2],
+    [],
+    ['HOL.sym'],
+  ]);
+});

@@ -23,6 +23,7 @@ describe('notation', () => {
     ['(f :: nat * nat ⇒ int) p * 2', '*', ['prod', 'times']],
     ['case x of None ⇒ a | Some y ⇒ (b | c)', '|', ['disj']],
     ['let y = a in y = b', '=', ['eq']],
+    ['∀x∈⋃A. P x', '.', ['Ball']],
     ['A ⟹ B', '⟹', []],
   ])('links %s', (term, word, expected) => {
     expect(meanings(term, word)).toEqual(expected);
@@ -41,6 +42,17 @@ describe('notation', () => {
     const declared = `consts wf2 :: "nat ⇒ nat ⇒ bool" ("_ ⊢ _" [60, 60] 50)
       has :: "nat ⇒ nat ⇒ nat ⇒ bool" ("_ ⊢ _ : _" [60, 60, 60] 50)`;
     expect(meanings('g ⊢ a ∧ g ⊢ a : t', '⊢', declared)).toEqual(['wf2', 'has']);
+  });
+
+  it('tells an operator with a structure from one without', () => {
+    const declared = 'consts add :: "nat ⇒ nat ⇒ nat ⇒ nat" (infixl "+\\<index>" 65)';
+    expect(meanings('a +\\<^bsub>G\\<^esub> b + c', '+', declared)).toEqual(['add', 'plus']);
+  });
+
+  it('knows the notation that a statement includes', () => {
+    expect(linked('lemma includes lifting_syntax shows "(A ===> B) f g" oops').targets('===>')).toHaveLength(
+      1,
+    );
   });
 
   it('knows the notation of an included bundle within the proof only', () => {

@@ -35,7 +35,7 @@ const LANDMARK = /\(\*|"|@\{|\\<\^\w+>(?=\\<open>)/g;
 export function linkML(excerpt: Excerpt, at: Linking, depth = 0): void {
   const { text, offset } = excerpt;
   const landmarks = new RegExp(LANDMARK);
-  for (let match; (match = landmarks.exec(text)); ) {
+  for (let match; (match = landmarks.exec(text));) {
     const { 0: opener, index: start } = match;
     let end: number;
     if (opener === '"' || opener === '(*') {
@@ -54,16 +54,17 @@ export function linkML(excerpt: Excerpt, at: Linking, depth = 0): void {
 
 function linkAntiquotation({ name, start, end, body }: Occurrence, at: Linking, depth: number): void {
   if (depth > LIMITS.nesting / 10) return;
-  const { minor } = at.context.keywords;
-  const args = tokenize(body, minor);
-  const [first] = args;
+  const written = tokenize(body, at.context.keywords.minor);
+  const [first] = written;
   if (first && WITH_ML.has(name)) return linkML(innerOf(first), at, depth + 1);
   at.marks.style(start, end, 'antiquotation');
   const role = INNER.get(name);
-  if (first && role) linkInner(innerOf(first), role, at);
-  else if (name === 'lemma') linkLemma(args, at);
+  if (first && role) return linkInner(innerOf(first), role, at);
+  // After a control symbol, one cartouche holds all the arguments.
+  const args = first?.end === end ? tokenize(innerOf(first), at.context.keywords.minor) : written;
+  if (name === 'lemma') linkLemma(args, at);
   else if (name === 'attributes') linkAttributes(args, 0, at);
-  else linkArguments(name, first?.kind === 'cartouche' && body.offset + body.text.length === end ? tokenize(innerOf(first), minor) : args, at, depth);
+  else linkArguments(name, args, at, depth);
 }
 
 function linkArguments(name: string, args: readonly Token[], at: Linking, depth: number): void {

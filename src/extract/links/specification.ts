@@ -1,6 +1,5 @@
 import { baseName } from '../../model/entity.ts';
 import type { Step } from '../names/elaborated.ts';
-import type { Args } from '../outer/args.ts';
 import { opensGoal, type Command } from '../outer/commands.ts';
 import { identEnd } from '../outer/scan.ts';
 import { innerOf, isQuoted, type Token } from '../outer/token.ts';
@@ -9,8 +8,8 @@ import { linkML } from './ml.ts';
 import { nameOf, nameSpan } from './names.ts';
 import { fixVariables, linkRoles, readRoles, type Roles } from './roles.ts';
 import type { Linking } from './scope.ts';
-import { evidentRoles } from './unhandled.ts';
 import { SPECIFICATION_READERS } from './specification-readers.ts';
+import { evidentRoles } from './unhandled.ts';
 
 /** The words that begin a part of a statement, and whether its labels are facts of the proof. */
 const ELEMENTS = new Map([
@@ -18,53 +17,48 @@ const ELEMENTS = new Map([
   ...['fixes', 'shows', 'obtains', 'for'].map((word) => [word, false] as const),
 ]);
 
+const DECLARING = /^thy_(?:decl|defn|goal|stmt)/;
+
 /** These commands speak of what exists already, even where it has the name of what they define. */
-const NOT_RECURSIVE = new Set([
-  'lift_definition',
-  'quotient_definition',
-  'typedef',
-  'quotient_type',
-  'locale',
-  'class',
-]);
+const NOT_RECURSIVE = new Set(['lift_definition', 'quotient_definition', 'typedef', 'quotient_type']);
 
 /** Links a command outside proofs. What it fixes and assumes stays in the scope, for its proof. */
-export function linkSpecification(
-  { command, after, declared }: Step,
-  recorded: Roles,
-  around: Linking,
-): void {
+export function linkSpecification(step: Step, recorded: Roles, around: Linking): void {
+  const { command } = step;
   const { args } = command;
-  const constants = NOT_RECURSIVE.has(command.name)
-    ? []
-    : declared.filter(({ kind, generated }) => kind === 'const' && !generated);
-  const at = { ...around, after, defining: new Set(constants.map(({ name }) => name)) };
-  if (command.name === 'method') return linkMethodDefinition(args, at);
+  if (command.name === 'method') return linkMethodDefinition(args, around);
+  const at = whileDefining(step, around);
   const roles = rolesOf(command, recorded, at);
   fixVariables(args, roles, 'free', at);
   if (opensGoal(command.kind)) noteAssumptions(args, roles, at);
   const { level } = at.scope;
-  for (const { name } of constants) at.scope.fix(baseName(name), 'free');
+  for (const name of at.defining ?? []) at.scope.fix(baseName(name), 'free');
   linkRoles(args, roles, at);
   if (holdsML(command, at)) linkMLArguments(args, roles, at);
   at.scope.restore(level);
 }
 
+/** A definition already uses its own types and notation. The context of a locale has all that it needs. */
+function whileDefining({ command, after, declared }: Step, at: Linking): Linking {
+  const defined = declared.filter(({ kind }) => kind === 'const' || kind === 'type');
+  if (!defined.length || command.kind === 'thy_decl_block' || command.name.endsWith('interpretation'))
+    return at;
+  const constants = defined.filter(({ kind, generated }) => kind === 'const' && !generated);
+  const defining = new Set(NOT_RECURSIVE.has(command.name) ? [] : constants.map(({ name }) => name));
+  return { ...at, after, defining };
+}
+
 function rolesOf(command: Command, recorded: Roles, at: Linking): Roles {
+  const { args, kind } = command;
+  // What follows `(in target)`.
+  const first = args[0]?.text === '(' && args[1]?.text === 'in' ? 4 : 0;
   const read = SPECIFICATION_READERS.get(command.name);
-  if (!read) {
-    const unread =
-      /^thy_(?:decl|defn|goal|stmt)/.test(command.kind) &&
-      !command.args.some(
-        (token, index) => recorded.has(token) && (index !== 2 || command.args[1]?.text !== 'in'),
-      );
-    return unread && !holdsML(command, at) ? evidentRoles(command.args, at.context) : recorded;
-  }
-  const roles = readRoles(command, (args: Args) => {
-    if (args.at('(', 'in')) args.group('(');
-    read(args);
-  });
-  for (const token of command.args) {
+  const unread = (): boolean =>
+    DECLARING.test(kind) && !holdsML(command, at) && !args.slice(first).some((token) => recorded.has(token));
+  if (!read && !unread()) return recorded;
+  const own = { ...command, args: args.slice(first) };
+  const roles = read ? readRoles(own, read) : evidentRoles(own.args, at.context);
+  for (const token of args) {
     const role = recorded.get(token);
     if (role && role !== 'plain') roles.set(token, role);
   }

@@ -3,10 +3,9 @@ import type { Role } from '../outer/args.ts';
 import { innerOf, type Token } from '../outer/token.ts';
 import { lexiconOf } from './inner/lexicon.ts';
 import { readWords } from './inner/words.ts';
-import type { Roles } from './roles.ts';
 
 /** Roles for the arguments of a command whose grammar is unknown, given only where the text leaves no doubt. */
-export function evidentRoles(args: readonly Token[], context: Context): Roles {
+export function evidentRoles(args: readonly Token[], context: Context): Map<Token, Role> {
   const roles = new Map<Token, Role>();
   args.forEach((token, index) => {
     const introduced = !index || /^[:=]$/.test(args[index + 1]?.text ?? '');

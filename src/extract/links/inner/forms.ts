@@ -20,6 +20,8 @@ export interface Form {
   /** The category of the whole. */
   result: string;
   priority: number;
+  /** Whether it takes a structure as a subscript. */
+  indexed?: boolean;
   /** What a lexicon files it under. */
   keys: string[];
   /** Its constant or type, once that has been looked up. */
@@ -105,7 +107,7 @@ function form(
   const result = categories && count < categories.length - 1 ? usual : (categories?.at(-1) ?? usual);
   const keys = [...new Set(delimiters.map((text) => initial(text, 0)))];
   if (!isTermCategory(result)) keys.push(categoryKey(result));
-  return { notation, delimiters, gaps, result, priority, keys };
+  return { notation, delimiters, gaps, result, priority, keys, indexed: template.includes('\\<index>') };
 }
 
 /** Whether a `no_notation` takes a form back. */

@@ -7,7 +7,8 @@ function targetOf(form: Form, context: Context): Declared | undefined {
   const { of, name } = form.notation;
   if (of === 'fixed') return undefined;
   if (of !== 'syntax') return (form.target ??= context.lookup(of, name));
-  const constant = context.get(SYNTAX_TARGETS, name);
+  // The translations of `case` are for single types, and say nothing about the others.
+  const constant = name === '_case_syntax' ? undefined : context.get(SYNTAX_TARGETS, name);
   return constant === undefined ? undefined : context.lookup('const', constant);
 }
 

@@ -82,14 +82,15 @@ export class TermLinker {
   }
 
   /** A sign that fits no form here, as in a fragment of a term, still links if it has but one meaning. */
-  #stray(word: Word, { forms }: Delimiter): void {
-    const form = forms.find(({ delimiters }) => delimiters[0] === word.text);
+  #stray(word: Word, { prefix, infix, forms }: Delimiter): void {
+    const form = infix[0] ?? prefix[0];
     if (form) this.#delimiter(word, meaningOf(form, forms, this.#after), form);
   }
 
   /** Links the delimiters and what is between them, and gives the index of the last word that it has dealt with. */
   #notation({ form, rivals, places }: Match): number {
-    const target = meaningOf(form, rivals, this.#after);
+    const [first, ...others] = rivals ? this.#byIndex([form, ...rivals], places[0]!) : [form];
+    const target = meaningOf(first!, others.length ? others : undefined, this.#after);
     for (const place of places) this.#delimiter(this.#words[place]!, target, form);
     const last = form.gaps.at(-1);
     const end = places.at(-1)!;
@@ -99,6 +100,14 @@ export class TermLinker {
       if (!last) this.#unbind(level);
     }
     return last && holdsType(last) ? this.#type(end + 1) - 1 : end;
+  }
+
+  /** A structure's subscript may be left out only where the context has a structure. */
+  #byIndex(forms: Form[], place: number): Form[] {
+    const written = this.#words[place + 1]?.text === '\\<^bsub>';
+    if (!written && this.#after.fixes.some(({ mixfix }) => mixfix?.kind === 'structure')) return forms;
+    const fitting = forms.filter(({ indexed }) => !!indexed === written);
+    return fitting.length ? fitting : forms;
   }
 
   /** Binders come first, since in `{f x | x. P}` they reach to the left. */

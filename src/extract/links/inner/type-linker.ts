@@ -1,8 +1,11 @@
-import type { Context } from '../../names/context.ts';
+import type { Context, Declared } from '../../names/context.ts';
 import type { Marks } from '../marks.ts';
+import { resolve } from '../resolve.ts';
 import { isColons } from './matcher.ts';
 import { meaningOf } from './meaning.ts';
 import type { Word } from './words.ts';
+
+const PUNCTUATION = new Set(['(', ',', ')']);
 
 /** Links the words of a type, or of a sort, whose places count from `offset`. */
 export function linkType(
@@ -13,25 +16,27 @@ export function linkType(
   marks: Marks,
 ): void {
   let inBraces = false;
-  words.forEach(({ kind, text, start, end, delimiter }, index) => {
-    const constrained = words[index - 2];
-    const isClass =
-      isColons(words[index - 1]) && (constrained?.kind === 'typeVariable' || constrained?.text === '_');
+  words.forEach((word, index) => {
+    const { kind, text, start, end } = word;
+    const isClass = isColons(words[index - 1]) && takesSort(words[index - 2]);
     if (text === '{' || text === '}') inBraces = text === '{' && isClass;
     if (kind === 'typeVariable') marks.style(offset + start, offset + end, 'typeVariable');
-    const form = delimiter?.forms.find(({ notation }) => notation.of === 'type');
     // Before a double colon, a name is that of a record's field.
     const named = kind === 'name' && !isColons(words[index + 1]);
     const target = named
-      ? context.resolve(isSort || isClass || inBraces ? 'class' : 'type', text)
-      : form &&
-        !/^[(,)]$/.test(text) &&
-        meaningOf(
-          form,
-          delimiter!.forms.filter(({ result }) => result === 'type'),
-          context,
-        );
+      ? resolve(context, isSort || isClass || inBraces ? 'class' : 'type', text)
+      : typeOfSign(word, context);
     // A category of the grammar is a type in name only.
     if (target && !target.command.startsWith('nonterminal')) marks.link(offset + start, offset + end, target);
   });
+}
+
+function takesSort(word: Word | undefined): boolean {
+  return word?.kind === 'typeVariable' || word?.text === '_';
+}
+
+function typeOfSign({ text, delimiter }: Word, context: Context): Declared | undefined {
+  if (!delimiter || PUNCTUATION.has(text)) return undefined;
+  const [form, ...rivals] = delimiter.forms.filter(({ result }) => result === 'type');
+  return form?.notation.of === 'type' ? meaningOf(form, rivals, context) : undefined;
 }
