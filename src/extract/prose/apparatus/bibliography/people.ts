@@ -46,7 +46,7 @@ function initials(word: string): string {
     /\p{L}/u.exec(part)?.[0] ??
     '';
   return splitOutside(word, /-/)
-    .map((part) => (/^(?:\p{Lu}\.)+$/u.test(part) ? part : `${initial(part)}.`))
+    .map((part) => `${initial(part)}.`)
     .join('-');
 }
 
