@@ -6,7 +6,7 @@ import { canonicalName } from './legacy-names.ts';
 import { Budget } from './limits.ts';
 import { Match } from './match.ts';
 import { ABBREVIATIONS, type Abbreviation } from './notation.ts';
-import { betaNormal, etaContract, mapTypes, openAbs, someAtom, type Var } from './operations.ts';
+import { betaNormal, etaContract, mapTypes, openAbs, someAtom, usesBound, type Var } from './operations.ts';
 import { constantType } from './signature.ts';
 import { algebraOf, classOfOperation } from './sorts.ts';
 import { Index, LayerCache, weakly } from './syntax/layers.ts';
@@ -42,19 +42,23 @@ class Rules {
       const declared = context.lookup('const', abbreviation.name);
       const shape = declared && shapeOf(declared);
       const [head, ...args] = shape ? spine(shape.pattern) : [];
-      if (shape && (head?.kind === 'const' || head?.kind === 'free'))
-        index.add(head.name, { ...shape, abbreviation, arity: args.length });
+      const key = head && keyOf(head);
+      if (shape && key) index.add(key, { ...shape, abbreviation, arity: args.length });
     }
     return (this.#index = index);
   }
 }
+
+/** Nothing is filed under the empty key. */
+const keyOf = (head: Term): string =>
+  head.kind === 'const' || head.kind === 'free' ? head.name : head.kind === 'abs' ? '%' : '';
 
 const shapeOf = weakly((declared: Declared): Pick<Rule, 'pattern' | 'variables'> | undefined => {
   const meaning = ifSure(() => declared.expansion && betaNormal(declared.expansion()));
   if (!meaning) return undefined;
   const variables: Var[] = [];
   let pattern = etaContract(meaning);
-  while (pattern.kind === 'abs') {
+  while (pattern.kind === 'abs' && usesBound(pattern.body, 0)) {
     variables.push({ kind: 'var', name: '', index: variables.length, type: pattern.type });
     pattern = openAbs(pattern, variables.at(-1)!);
   }
@@ -122,8 +126,7 @@ class Folding {
     let head = term;
     let arity = 0;
     for (; head.kind === 'app'; arity++) head = head.fun;
-    if (head.kind !== 'const' && head.kind !== 'free') return undefined;
-    for (const rule of this.#rules.get(head.name)) {
+    for (const rule of this.#rules.get(keyOf(head))) {
       const { name, mode } = rule.abbreviation;
       if (rule.arity !== arity || (mode && !this.#modes.includes(mode))) continue;
       const match = new Match(this.#typed);

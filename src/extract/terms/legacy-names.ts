@@ -27,7 +27,7 @@ const RENAMED = [
   ['Product_Type.Pair', 'Pair'],
   ['Product_Type.prod', 'Product_Type.*', '*'],
   ['Sum_Type.sum', 'Sum_Type.+', '+'],
-  ['Product_Type.prod.case_prod', 'Product_Type.prod.prod_case', 'Product_Type.split', 'split'],
+  ['Product_Type.prod.case_prod', 'Product_Type.prod.prod_case'],
   ['Product_Type.prod.fst', 'Product_Type.fst', 'fst'],
   ['Product_Type.prod.snd', 'Product_Type.snd', 'snd'],
   ['List.list.map', 'List.map'],

@@ -3,11 +3,12 @@
  * calls `f`. Under `explicit(name)` it is the global constant, which takes the parameters that it depends on.
  * Another instance, such as `dual.f`, is known only as written, after `local.`.
  */
-import type { Context, Declared, Fixed } from '../names/context.ts';
-import { lazy } from '../names/lazy.ts';
+import type { Context, Declared } from '../names/context.ts';
+import { lazy, unsure } from '../names/lazy.ts';
 import { arrow, call, free, lambda } from './build.ts';
-import { frees, mapAtoms } from './operations.ts';
-import { DUMMY, Unsure, type Term } from './term.ts';
+import { frees, mapAtoms, type Free } from './operations.ts';
+import { Unsure, type Term, type Typ } from './term.ts';
+import { matchType } from './types.ts';
 
 const EXPLICIT = ' explicit';
 const INSTANCE = 'local.';
@@ -57,43 +58,73 @@ export function lookupForm(context: Context, name: string): Declared | undefined
 
 function globalOf(context: Context, inner: Declared): Declared {
   const { type, expansion } = inner;
-  const parameters = (): Term[] => parametersOf(context, inner).map(({ name, type }) => free(name, type?.()));
+  const parameters = (): readonly Free[] => parametersOf(context, inner);
+  const meaning = (): Term =>
+    withParameters(context, outOfClass(context, qualifierOf(inner.name), expansion!()));
   return {
     ...inner,
     type:
       type &&
       lazy(() =>
         arrow(
-          parametersOf(context, inner).map((fixed) => fixed.type?.() ?? DUMMY),
+          parameters().map((parameter) => parameter.type),
           type(),
         ),
       ),
-    expansion: expansion && lazy(() => lambda(parameters(), withParameters(context, expansion()))),
+    expansion: expansion && lazy(() => lambda(parameters(), meaning())),
   };
 }
 
-const dependencies = new WeakMap<Declared, readonly Fixed[]>();
+/** What says what a constant is: its expansion, or a fact of its command. */
+function definitionOf(context: Context, declared: Declared): readonly Term[] {
+  if (declared.expansion) return [declared.expansion()];
+  const facts = context.siblings(declared).filter(({ kind, statements }) => kind === 'fact' && statements);
+  const named = DEFINING.flatMap((suffix) => facts.filter(({ name }) => name === declared.name + suffix));
+  const defining = named[0] ?? (declared.command === 'definition' ? facts[0] : undefined);
+  return defining?.statements!() ?? unsure(`The parameters of "${declared.name}" are not known.`);
+}
+
+const dependencies = new WeakMap<Declared, readonly Free[]>();
 
 /** The parameters that occur in its definition, or in those of the constants there. */
-function parametersOf(context: Context, declared: Declared): readonly Fixed[] {
+function parametersOf(context: Context, declared: Declared): readonly Free[] {
   const known = dependencies.get(declared);
   if (known) return known;
   const locale = qualifierOf(declared.name);
-  const defining = DEFINING.map((suffix) => context.lookup('fact', declared.name + suffix)?.statements).find(
-    Boolean,
-  );
-  const terms = declared.expansion ? [declared.expansion()] : defining?.();
-  if (!terms || context.lookup('class', locale))
-    throw new Unsure(`The parameters of "${declared.name}" are not known.`);
   // Constants that are defined together depend on each other.
   const isEarlier = (other: Declared): boolean =>
     other.theory !== declared.theory || other.commandStart < declared.commandStart;
-  const used = new Set(
-    frees(...terms.map((term) => withParameters(context, term, isEarlier))).map(({ name }) => name),
+  const used = frees(
+    ...definitionOf(context, declared).map((term) =>
+      withParameters(context, outOfClass(context, locale, term), isEarlier),
+    ),
   );
-  const parameters = context.within(locale).fixes.filter(({ name }) => used.has(name));
+  const inside = context.within(locale);
+  const parameters = context
+    .parametersOf(locale)
+    .flatMap(({ name }) =>
+      used
+        .filter((variable) => variable.name === name)
+        .map((variable) => ({ ...variable, type: inside.fixed(name)?.type?.() ?? variable.type })),
+    );
   dependencies.set(declared, parameters);
   return parameters;
+}
+
+/** Within a class, its parameters and constants are read as global operations at the type `'a`. */
+function outOfClass(context: Context, locale: string, term: Term): Term {
+  if (!context.lookup('class', locale)) return term;
+  const parameters = new Map(
+    context.parametersOf(locale).map(({ name, owner }) => [`${owner}_class.${name}`, name]),
+  );
+  return mapAtoms(term, (atom) => {
+    const general =
+      atom.kind === 'const' && atom.name.includes('_class.') && context.lookup('const', atom.name)?.type?.();
+    const types = new Map<string, Typ>();
+    if (!general || !matchType(general, atom.type, types) || types.get("'a")?.name !== "'a") return undefined;
+    const parameter = parameters.get(atom.name);
+    return parameter ? free(parameter, atom.type) : { ...atom, name: atom.name.replace('_class.', '.') };
+  });
 }
 
 /** Prepares a term for leaving its locale: each constant of a locale is applied to its parameters. */
@@ -108,9 +139,6 @@ export function withParameters(
       throw new Unsure(`"${atom.name}" has a meaning within its locale only.`);
     const declared = localeOf(context, atom.name) && context.lookup('const', atom.name);
     if (!declared || !wanted(declared)) return undefined;
-    return call(
-      explicit(atom.name),
-      ...parametersOf(context, declared).map(({ name, type }) => free(name, type?.())),
-    );
+    return call(explicit(atom.name), ...parametersOf(context, declared));
   });
 }

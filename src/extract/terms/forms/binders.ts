@@ -6,7 +6,8 @@ import type { Term } from '../term.ts';
 import type { Encoder } from '../term-to-ast.ts';
 import type { PrintForm, PrintForms } from './form.ts';
 
-const CASE_PROD = 'Product_Type.prod.case_prod';
+/** Until 2010, abstraction over a pair had a constant of its own. */
+const UNCURRYING = ['Product_Type.prod.case_prod', 'Product_Type.split'];
 
 /** For a relation, the syntax where the variable is on its left and on its right. `Q` is the quantifier. */
 const BOUNDS = new Map([
@@ -37,7 +38,7 @@ const bounded = (quantifier: string, connective: string): PrintForm => ({
 
 /** The pattern and body of a function that is an abstraction, over a variable or a tuple. */
 function abstraction(encoder: Encoder, term: Term, missing: string | undefined): [Ast, Term] | undefined {
-  const curried = argsOf(term, CASE_PROD, 1)?.[0];
+  const curried = UNCURRYING.map((name) => argsOf(term, name, 1)?.[0]).find(Boolean);
   if (curried) return tuple(encoder, curried);
   if (term.kind !== 'abs' && !missing) return undefined;
   const { variable, body } = encoder.open(term, missing);
@@ -53,14 +54,16 @@ function tuple(encoder: Encoder, curried: Term): [Ast, Term] | undefined {
   return [['_pattern', first, more], body];
 }
 
+const overTuple: PrintForm = {
+  arity: 1,
+  print: ([curried], encoder) => {
+    const [pattern, body] = tuple(encoder, curried!) ?? [];
+    return pattern && ['_abs', pattern, encoder.term(body!)];
+  },
+};
+
 export const BINDER_PRINTING: PrintForms = {
   'HOL.All': bounded('All', 'HOL.implies'),
   'HOL.Ex': bounded('Ex', 'HOL.conj'),
-  [CASE_PROD]: {
-    arity: 1,
-    print: ([curried], encoder) => {
-      const [pattern, body] = tuple(encoder, curried!) ?? [];
-      return pattern && ['_abs', pattern, encoder.term(body!)];
-    },
-  },
+  ...Object.fromEntries(UNCURRYING.map((name) => [name, overTuple])),
 };

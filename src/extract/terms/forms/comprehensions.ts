@@ -4,7 +4,7 @@ import { argumentsOf, BINDER, fold, isVariable, type Ast } from '../ast.ts';
 import { argsOf, equalTerms, usesBound, type Abs, type Free } from '../operations.ts';
 import { Unsure, type Term } from '../term.ts';
 import type { Encoder } from '../term-to-ast.ts';
-import type { PrintForms, ReadForms } from './form.ts';
+import type { PrintForm, PrintForms, ReadForms } from './form.ts';
 
 const NIL = 'List.list.Nil';
 const DUMMY_PATTERN = 'Pure.dummy_pattern';
@@ -93,7 +93,7 @@ function restriction(variable: Free, body: Term): [Term, Term] | undefined {
 }
 
 /** `\<Sum>x | P x. f x` */
-const overPredicate: PrintForms[string] = {
+const overPredicate = (syntax: string): PrintForm => ({
   arity: 2,
   print: ([summand, set], encoder) => {
     const predicate = argsOf(set!, 'Set.Collect', 1)?.[0];
@@ -104,10 +104,10 @@ const overPredicate: PrintForms[string] = {
       body: { kind: 'app', fun: predicate.body, arg: summand.body },
     });
     return body.kind === 'app'
-      ? ['_qsum', encoder.binding(variable), encoder.term(body.fun), encoder.term(body.arg)]
+      ? [syntax, encoder.binding(variable), encoder.term(body.fun), encoder.term(body.arg)]
       : undefined;
   },
-};
+});
 
 export const COMPREHENSION_PRINTING: PrintForms = {
   'Set.Collect': {
@@ -124,5 +124,7 @@ export const COMPREHENSION_PRINTING: PrintForms = {
       ];
     },
   },
-  'Groups_Big.comm_monoid_add_class.sum': overPredicate,
+  'Groups_Big.comm_monoid_add_class.sum': overPredicate('_qsum'),
+  'Groups_Big.comm_monoid_add_class.setsum': overPredicate('_qsetsum'),
+  'Big_Operators.comm_monoid_add_class.setsum': overPredicate('_qsetsum'),
 };

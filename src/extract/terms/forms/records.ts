@@ -77,9 +77,10 @@ export function readRecordType(
   );
 }
 
-/** A record type by its name: `point`, or `'a point_scheme`. */
+/** A record type by its name, `point` or `'a point_scheme`, or else by its fields. */
 export function printRecordType(encoder: Encoder, type: Typ): Ast | undefined {
   const { context } = encoder;
+  if (!type.name.endsWith('_ext')) return undefined;
   let last: RecordType | undefined;
   for (let rest = type; rest.kind === 'type' && rest.args.length; rest = rest.args.at(-1)!) {
     const record = context.get(RECORDS, rest.name);
@@ -98,7 +99,25 @@ export function printRecordType(encoder: Encoder, type: Typ): Ast | undefined {
         args.map((arg) => encoder.type(arg)),
       );
   }
-  return undefined;
+  return printFieldTypes(encoder, type);
+}
+
+function printFieldTypes(encoder: Encoder, type: Typ): Ast | undefined {
+  const fields: Ast[] = [];
+  let more = type;
+  for (let record; more.kind === 'type' && (record = encoder.context.get(RECORDS, more.name));) {
+    const { domains, range } = stripArrows(constantType(encoder.context, record.extension));
+    const found = new Map<string, Typ>();
+    if (!matchType(range, more, found)) break;
+    const types = domains.map((domain) => substituteType(domain, found));
+    fields.push(
+      ...record.fields.map((field, i) => ['_field_type', encoder.name(field), encoder.type(types[i]!)]),
+    );
+    more = types.at(-1)!;
+  }
+  if (!fields.length) return undefined;
+  const listed = fold('_field_types', fields);
+  return more.name === UNIT ? ['_record_type', listed] : ['_record_type_scheme', listed, encoder.type(more)];
 }
 
 /** The form for a record's constructor or update function. */

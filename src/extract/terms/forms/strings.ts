@@ -115,5 +115,5 @@ export const STRING_PRINTING: PrintForms = {
     },
   },
   [CONS]: chain(CONS, 2, NIL, '_String', ([first]) => digitsOf(first!)),
-  [LITERAL]: chain(LITERAL, 8, EMPTY_LITERAL, '_Literal', (args) => args.slice(0, 7)),
+  [LITERAL]: chain(LITERAL, 8, 'String.empty_literal', '_Literal', (args) => args.slice(0, 7)),
 };
