@@ -51,7 +51,7 @@ export const ATTRIBUTES = byWord<Expected>({
 /** The labels before a colon. After any other come facts. */
 export const SECTIONS = byWord<Expected>({
   subjects: 'arbitrary avoiding',
-  terms: 'taking fixing',
+  terms: 'taking fixing drop abort',
   types: 'type',
-  constants: 'pred set drop abort',
+  constants: 'pred set',
 });

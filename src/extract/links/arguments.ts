@@ -89,7 +89,7 @@ class ArgumentLinker {
     if (kind) linkName(token, kind, at);
     else if (expected === 'ML') linkML(innerOf(token), at);
     else if (expected === 'parameters') at.scope.fix(nameOf(token), 'skolem');
-    else if (expected === 'subjects' && !isQuoted(token)) linkSubject(token, at);
+    else if (expected === 'subjects' && token.kind === 'ident') linkSubject(token, at);
     else if (expected === 'terms' || expected === 'subjects') linkInner(innerOf(token), 'term', at);
     else if (token.kind === 'cartouche' && expected === 'anything') this.#quotedMethod(token);
     else if (token.kind === 'cartouche' || token.kind === 'altString') linkInner(innerOf(token), 'prop', at);
@@ -183,8 +183,8 @@ function isWord({ kind, text }: Token): boolean {
 }
 
 /** What induction or a case split is about. A bare name is a variable, perhaps one that only the goal binds. */
-function linkSubject({ kind, text, start, end }: Token, { scope, marks }: Linking): void {
-  if (kind === 'ident') marks.style(start, end, scope.variable(text) ?? 'free');
+function linkSubject({ text, start, end }: Token, { scope, marks }: Linking): void {
+  marks.style(start, end, scope.variable(text) ?? 'free');
 }
 
 export function linkMethods(tokens: readonly Token[], at: Linking, enclosed = false): void {

@@ -24,7 +24,8 @@ function linkImports({ file, context }: ElaboratedTheory, markup: MarkupBuilder)
 function outline({ steps }: ElaboratedTheory, markup: MarkupBuilder): void {
   let proofStart: number | undefined;
   steps.forEach(({ command }, index) => {
-    if (isProse(command)) for (const { start, end } of command.args) markup.style(start, end, 'prose');
+    if (isProse(command))
+      for (const { start, end } of command.args.slice(-1)) markup.style(start, end, 'prose');
     else if (!command.inProof) markup.command(command.start, command.end);
     if (!command.inProof) return;
     proofStart ??= command.start;
