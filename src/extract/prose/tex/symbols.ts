@@ -14,7 +14,7 @@ export function macroOfSymbol(symbol: string): string {
   return name.startsWith('^') ? `\\isactrl${name.slice(1)}` : `\\isasym${name}`;
 }
 
-const TYPESET = variable(() => new Map<Meaning, PhrasingContent[]>());
+const TYPESET = variable(() => new Map<Meaning, { phrase: PhrasingContent[]; size: number }>());
 
 function definitionOf(tex: Tex, symbol: string): PhrasingContent[] | undefined {
   if (GLYPHS.has(symbol) || symbol[2] === '^') return undefined;
@@ -22,8 +22,14 @@ function definitionOf(tex: Tex, symbol: string): PhrasingContent[] | undefined {
   const meaning = tex.meaning(name);
   if (!meaning || (meaning.kind === 'macro' && meaning.parameters.length)) return undefined;
   const known = tex.get(TYPESET);
-  if (!known.has(meaning)) known.set(meaning, tex.phrase([control(name.slice(1))]));
-  return known.get(meaning);
+  if (!known.has(meaning)) {
+    const phrase = tex.phrase([control(name.slice(1))]);
+    known.set(meaning, { phrase, size: JSON.stringify(phrase).length });
+  }
+  const { phrase, size } = known.get(meaning)!;
+  // The typeset symbol is shared, but each use of it is published.
+  tex.input.charge(size >> 7);
+  return phrase;
 }
 
 /** The characters of a phrase, those in its formulas too. */

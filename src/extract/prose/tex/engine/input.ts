@@ -60,6 +60,11 @@ export class Input {
     return this.#total > TEX_LIMITS.expansion;
   }
 
+  /** Once this is so, nothing more is read. */
+  get isSpent(): boolean {
+    return this.#total > 2 * TEX_LIMITS.expansion;
+  }
+
   /** The next token, unexpanded. With `single`, text comes one character at a time. */
   read(single = false): Token | undefined {
     const stack = this.#stack;

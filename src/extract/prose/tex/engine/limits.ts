@@ -2,8 +2,8 @@
 export const TEX_LIMITS = {
   /** From one place of a source, before the next is read. */
   expansionAtOnce: 500_000,
-  /** In a whole document. */
-  expansion: 8_000_000,
+  /** In a whole document. Past it the document's macros are ignored, and past twice as many it ends. */
+  expansion: 4_000_000,
   /** Files read by one document. */
   inputs: 5_000,
 };

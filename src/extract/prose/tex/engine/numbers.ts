@@ -149,7 +149,7 @@ export function readDimension(tex: Tex): number {
   const factor = readInternal(tex);
   if (factor !== undefined) return sign * factor;
   const digits = readWhile(tex, /[\d.,]/);
-  if (!digits) return 0;
+  if (!digits) return /^[`"']$/.test(tex.input.peek()?.text ?? '') ? sign * readNumber(tex) : 0;
   return sign * (parseFloat(digits.replace(',', '.')) || 0) * (readInternal(tex) ?? readUnit(tex));
 }
 

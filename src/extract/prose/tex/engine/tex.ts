@@ -198,6 +198,10 @@ export class Tex {
       if (!(error instanceof LimitError)) throw error;
       this.tally('error', 'limit', error.message);
       this.input.abandon();
+      if (this.input.isSpent && this.stage !== 'ended') {
+        this.report('error', 'limit', 'The document goes on expanding beyond the limit, so it ends here.');
+        this.stage = 'ended';
+      }
     }
   }
 

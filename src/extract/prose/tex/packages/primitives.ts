@@ -67,7 +67,11 @@ const assignLet: Handler = (tex) => {
   let value = readToken(tex);
   if (value?.text === '=') value = tex.input.read(true);
   if (value?.kind === 'space' && tex.input.peek()?.text !== '\\par') value = tex.input.read(true);
-  if (name?.kind === 'control' && value) tex.define(name.text, meaningOf(tex, value));
+  if (name?.kind !== 'control' || !value) return;
+  const meaning = meaningOf(tex, value);
+  // Readers know such commands as `\)` by their names, which are safe to use since they cannot be redefined.
+  const byName = meaning?.kind === 'command' && tex.builtins.fixed.has(value.text);
+  tex.define(name.text, byName ? { kind: 'macro', parameters: [], body: [value] } : meaning);
 };
 
 const futureLet: Handler = (tex) => {
@@ -98,6 +102,16 @@ const csname: Handler = (tex, { source, offset }) => {
 
 export function characterOf(code: number): string {
   return code > 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) ? String.fromCodePoint(code) : '';
+}
+
+/** The layout of TeX's font of symbols, which is family 2. */
+const SYMBOL_FONT = `−⋅×∗÷⋄±∓⊕⊖⊗⊘⊙◯∘∙≍≡⊆⊇≤≥⪯⪰∼≈⊂⊃≪≫≺≻←→↑↓↔↗↘≃⇐⇒⇑⇓⇔↖↙∝′∞∈∋△▽/∣∀∃¬∅ℜℑ⊤⊥ℵ\
+ABCDEFGHIJKLMNOPQRSTUVWXYZ∪∩⊎∧∨⊢⊣⌊⌋⌈⌉{}⟨⟩∣∥↕⇕∖≀√⨿∇∫⊔⊓⊑⊒§†‡¶♣♢♡♠`;
+
+function mathCharacter(code: number): string | undefined {
+  const [family, position] = [(code >> 8) & 0xf, code & 0xff];
+  if (family === 2) return SYMBOL_FONT[position];
+  return family === 0 && position > 32 && position < 127 ? characterOf(position) : undefined;
 }
 
 const setCatcode: Handler = (tex) => {
@@ -144,8 +158,8 @@ export const PRIMITIVES: PackageTable = {
       mathchardef: assignment((tex) => {
         const name = readDefined(tex);
         readKeyword(tex, '=');
-        const code = readNumber(tex) & 0xff;
-        if (!tex.meaning(name)) tex.define(name, character(characterOf(code)));
+        const glyph = mathCharacter(readNumber(tex));
+        if (glyph && !tex.meaning(name)) tex.define(name, character(glyph));
       }),
       catcode: assignment(setCatcode),
       makeatletter: category('@', CATEGORY.letter),

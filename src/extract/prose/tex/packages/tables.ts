@@ -97,6 +97,7 @@ const nextCell: Handler = (tex, token) => {
   const table = current(tex);
   if (!table) return tex.text(token.kind === 'tab' ? '&' : ' ');
   endCell(tex, table);
+  tex.flow.unskip();
   if (table.column?.between.length) tex.run(table.column.between);
   table.at++;
   beginCell(tex, table);

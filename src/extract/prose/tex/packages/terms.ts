@@ -137,9 +137,10 @@ export const TERMS_AND_NOTES: PackageTable = {
       ...ignored({
         'o m': 'externaldocument MakePerPage',
         m: 'floatpagestyle rotfloatpagestyle',
-        mm: 'newdateformat',
+
         '': 'currenttime',
       }),
+      newdateformat: macro('mm', '\\@namedef{#1}{}'),
       formatdate: '#3-#2-#1',
       ...registers('dimension', 'epigraphwidth epigraphrule'),
     },
