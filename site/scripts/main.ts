@@ -4,6 +4,7 @@ import './copy.ts';
 import './finder.ts';
 import './folds.ts';
 import './generated.ts';
+import './operators.ts';
 import './scrollers.ts';
 import './search.ts';
 import './sidebar.ts';

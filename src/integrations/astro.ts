@@ -1,5 +1,6 @@
 /** Mounts a manual under a path of an Astro site. */
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -58,7 +59,11 @@ export default function isadoc({
 
       'astro:server:setup': async ({ server, logger }) => {
         // Astro's own handlers would strip its base and answer "not found", so this one goes before them.
-        const handle: Parameters<typeof server.middlewares.use>[1] & object = (request, response, next) => {
+        const handle = (
+          request: IncomingMessage,
+          response: ServerResponse,
+          next: (error?: unknown) => void,
+        ): void => {
           if (pathBelow(options.base!, request.url) === undefined) return next();
           // The sources are read on the first request, so the host starts as fast as without the manual.
           live ??= open().then((opened) =>

@@ -13,8 +13,6 @@ export interface Placed {
   folder: string;
 }
 
-type Name = Omit<Target, 'line'>;
-
 /** The sidebar of the front manual lists the others, if they are this few. */
 const MOST_NEIGHBOURS = 12;
 
@@ -68,8 +66,8 @@ export class SiteIndex {
     this.#formals = Map.groupBy(formals, ({ formal }) => formal.name);
   }
 
-  /** A name without an anchor of its own leads to the locale's original, or else to its theory. */
-  target(target: Name): string | undefined {
+  /** What an interpretation made leads to the locale's original. What no source shows, as from ML, leads nowhere. */
+  target(target: Target): string | undefined {
     const found = this.#theories.get(target.theory);
     if (!found) return this.#outside(target);
     const [placed, theory] = found;
@@ -78,7 +76,8 @@ export class SiteIndex {
       const anchor = anchorOf({ kind: target.kind, name });
       if (homes.has(anchor)) return homes.get(anchor) + fragment(anchor);
     }
-    return theory.borrowed ? this.#outside(target) : this.#page(placed, theory.page);
+    if (theory.borrowed) return this.#outside(target);
+    return target.kind === 'theory' || target.original ? this.#page(placed, theory.page) : undefined;
   }
 
   /** The manual whose pages are the home of a theory. */
@@ -141,7 +140,9 @@ export class SiteIndex {
     return homes;
   }
 
-  #outside(target: Name): string | undefined {
+  #outside(target: Target): string | undefined {
+    // Isabelle's pages have no place for the methods and attributes that ML defines.
+    if (!target.line && (target.kind === 'method' || target.kind === 'attribute')) return undefined;
     const { elsewhere, external } = this.settings;
     const known = own(elsewhere, target.theory);
     if (known) return own(known, anchorOf(target)) ?? own(known, '');

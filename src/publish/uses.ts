@@ -7,7 +7,7 @@ import { addressOf } from './addresses.ts';
 import { declarationsOf, type Layout, type PageLayout } from './layout/layout.ts';
 
 /** One name that a manual links to. */
-export interface Use extends Omit<Target, 'line'> {
+export interface Use extends Target {
   /** The number of declarations and sections that use it, then the first few of them among the `places`. */
   users: number[];
   /** How it is written, where that is not its name: `@` for `append`. */
@@ -26,9 +26,9 @@ export function usesOf({ pages, theories }: Layout): Uses {
   const places: Uses['places'] = [];
   const uses = new Map<string, Use>();
   const lastUser = new Map<Use, unknown>();
-  const useOf = ({ kind, name, theory, original }: Target): Use => {
+  const useOf = ({ kind, name, theory, line, original }: Target): Use => {
     const key = `${theory} ${name}|${kind}`;
-    if (!uses.has(key)) uses.set(key, { kind, name, theory, original, users: [0] });
+    if (!uses.has(key)) uses.set(key, { kind, name, theory, line, original, users: [0] });
     return uses.get(key)!;
   };
   const usesBy = (...place: Uses['places'][number]): ((use: Use) => void) => {

@@ -1,9 +1,9 @@
-import type { Root } from 'hast';
+import type { Element } from 'hast';
 import type { RootContent } from 'mdast';
 import { toHast, type Handler, type Handlers } from 'mdast-util-to-hast';
 import { apparatusHandlers, prepareApparatus } from './apparatus/index.ts';
 import { BLOCK_HANDLERS } from './handlers/blocks.ts';
-import { hastToHtml, withoutLinks, type HandlerTable } from './handlers/elements.ts';
+import { all, element, hastToHtml, withoutLinks, type HandlerTable } from './handlers/elements.ts';
 import { FOOTNOTE_HANDLERS, footnotesToHast } from './handlers/footnotes.ts';
 import { INLINE_HANDLERS } from './handlers/inline.ts';
 import { MARKDOWN_HANDLERS } from './handlers/markdown.ts';
@@ -32,9 +32,10 @@ function bind(table: HandlerTable, context: ProseContext): Handlers {
   );
 }
 
-/** The result holds `raw` nodes, all of which isadoc wrote: code goes straight to HTML. */
-export function proseToHast(nodes: RootContent[], context: ProseContext): Root {
+/** One element for each part. They hold `raw` nodes, all of which isadoc wrote: code goes straight to HTML. */
+function partsToHast(parts: RootContent[][], context: ProseContext): Element[] {
   let authored = false;
+  const results: Element[] = [];
   const handlers: Handlers = {
     ...apparatusHandlers(context),
     ...bind({ ...INLINE_HANDLERS, ...BLOCK_HANDLERS, ...MARKDOWN_HANDLERS, ...FOOTNOTE_HANDLERS }, context),
@@ -43,17 +44,24 @@ export function proseToHast(nodes: RootContent[], context: ProseContext): Root {
       // Until it is settled it is text, which is safe wherever it may end up.
       return { type: 'text', value, authored };
     },
+    root(state) {
+      for (const part of parts) results.push(element('div', {}, all(state, part)));
+      results.at(-1)?.children.push(...footnotesToHast(state));
+      return undefined;
+    },
   };
-  const root: Handler = (state, node) =>
-    node === whole ? [...state.all(node), ...footnotesToHast(state)] : state.all(node);
-  const whole = { type: 'root' as const, children: nodes };
-  const tree = toHast(whole, { handlers: { ...handlers, root } }) as Root;
-  if (authored) rawHtml?.settleRawHtml(tree, context);
-  return tree;
+  toHast({ type: 'root', children: parts.flat() }, { handlers });
+  if (authored) for (const result of results) rawHtml?.settleRawHtml(result, context);
+  return results;
+}
+
+/** For pieces that stand apart on one page, like a title and its authors. The last has all the footnotes. */
+export function partsToHtml(parts: RootContent[][], context: ProseContext): string[] {
+  return partsToHast(parts, context).map(({ children }) => hastToHtml(children));
 }
 
 export function proseToHtml(nodes: RootContent[], context: ProseContext): string {
-  return hastToHtml(proseToHast(nodes, context));
+  return partsToHtml([nodes], context)[0]!;
 }
 
 /** A title as it stands within a link: without links, ids or footnotes of its own. */

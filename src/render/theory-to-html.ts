@@ -20,6 +20,8 @@ export interface Declaration {
 
 export interface CodeOptions {
   hrefOf?: HrefOf;
+  /** Whether the theme's script is there to complete repeated links. */
+  terse?: boolean;
   declarations?: readonly Declaration[];
   /** Typeset comments, each shown in place of its range. */
   comments?: readonly { start: number; end: number; html: string }[];
@@ -51,7 +53,7 @@ export function theoryToHtml(
     ...(options.declarations ?? []).flatMap((declaration) => declarationWraps(declaration, ranges)),
     ...(options.freshId ? [...proofWraps(theory, span), ...localWraps(theory, shown, options.freshId)] : []),
     ...comments.map(({ start, html }) => ({ start, end: start, open: html, close: '' })),
-    ...(options.hrefOf ? linkWraps(theory, ranges, options.hrefOf) : []),
+    ...(options.hrefOf ? linkWraps(theory, ranges, options) : []),
   ].sort((a, b) => a.start - b.start || extent(b) - extent(a));
 
   const paintTo = painter(theory, ranges);
@@ -118,18 +120,36 @@ function painter({ text, markup: { styles } }: TheoryModel, ranges: Range[]): (l
   };
 }
 
-function linkWraps({ markup: { links, targets } }: TheoryModel, ranges: Range[], hrefOf: HrefOf): Wrap[] {
+/**
+ * Operators are most of a library's links, and their addresses most of its bytes. So where a command repeats one,
+ * the address is left out, and the page's script takes it from the last link with the same text.
+ */
+function linkWraps({ text, markup }: TheoryModel, ranges: Range[], { hrefOf, terse }: CodeOptions): Wrap[] {
+  const { links, targets, commands } = markup;
   const wraps: Wrap[] = [];
   const tags = new Map<number, string>();
-  for (const [start, end] of ranges)
-    for (let at = firstSpanAfter(links, 3, start); at < links.length && links[at + 1]! <= end; at += 3) {
-      const target = links[at + 2]!;
+  const operators = new Map<string, string>();
+  let nextCommand = 0;
+  for (const [from, to] of ranges)
+    for (let at = firstSpanAfter(links, 3, from); at < links.length && links[at + 1]! <= to; at += 3) {
+      const [start, end, target] = [links[at]!, links[at + 1]!, links[at + 2]!];
       let open = tags.get(target);
       if (open === undefined) {
-        const href = hrefOf(targets[target]!);
+        const href = hrefOf?.(targets[target]!);
         tags.set(target, (open = href ? `<a href=${attributeValue(href)}>` : ''));
       }
-      if (open) wraps.push({ start: links[at]!, end: links[at + 1]!, open, close: END_OF_LINK });
+      if (!open) continue;
+      if (start >= nextCommand) {
+        const command = firstSpanAfter(commands, 2, start);
+        nextCommand = commands[commands[command]! <= start ? command + 2 : command] ?? Infinity;
+        operators.clear();
+      }
+      if (terse && !/[a-z]/i.test(text[start]!)) {
+        const written = text.slice(start, end);
+        if (operators.get(written) === open) open = '<a>';
+        else operators.set(written, open);
+      }
+      wraps.push({ start, end, open, close: END_OF_LINK });
     }
   return wraps;
 }

@@ -7,6 +7,9 @@ import type { Declaration } from '../../render/theory-to-html.ts';
 /** Where no command is known to hold a name, this much of the text stands for it. */
 const LINE = /.*/y;
 
+/** The share of a theory that may be hidden, if it defines nothing, without making a second copy worthwhile. */
+const NEGLIGIBLE = 0.02;
+
 /** Gives each definition one home: the first piece of code that shows it. */
 export class Homes {
   readonly #theory: TheoryModel;
@@ -46,23 +49,20 @@ export class Homes {
     }));
   }
 
-  /** Whether a source page would add nothing. Documents commonly hide the header and `end`. */
+  /** Whether a source page would add next to nothing. Documents commonly hide the header and `end`. */
   isShownWhole(): boolean {
     const { text, markup } = this.#theory;
-    if (!this.#shown.length) return false;
     for (const entity of this.#homeless) if (entity.kind !== 'theory') return false;
-    const shown: number[] = [];
-    for (const [start, end] of this.#shown.toSorted((a, b) => a[0] - b[0]))
-      if (shown.length && !text.slice(shown.at(-1), start).trim()) shown.push(Math.max(shown.pop()!, end));
-      else shown.push(start, end);
-    return [markup.commands, markup.proofs].every((spans) => {
+    const shown = this.#shown.toSorted((a, b) => a[0] - b[0]).flat();
+    let [all, hidden] = [0, 0];
+    for (const spans of [markup.commands, markup.proofs])
       for (let at = 0; at < spans.length; at += 2) {
-        const range = firstSpanAfter(shown, 2, spans[at]!);
-        const covered = shown[range]! <= spans[at]! && spans[at + 1]! <= shown[range + 1]!;
-        if (!covered && !/^(theory\b|end\s*$)/.test(text.slice(spans[at], spans[at + 1]))) return false;
+        const [start, end] = [spans[at]!, spans[at + 1]!];
+        all += end - start;
+        const isSeen = shown[firstSpanAfter(shown, 2, start)]! < end;
+        if (!isSeen && !/^(theory\b|end\s*$)/.test(text.slice(start, end))) hidden += end - start;
       }
-      return true;
-    });
+    return shown.length > 0 && hidden <= all * NEGLIGIBLE;
   }
 
   #endOfCommand(start: number): number {

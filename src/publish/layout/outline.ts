@@ -24,7 +24,7 @@ export interface Outline {
 
 const DEEPEST = LEVELS.indexOf('subsubsection');
 /** The sidebar shows this many pages on either side of the current one, so that it does not grow. */
-const WINDOW = 40;
+const WINDOW = 25;
 /** Headings nest below every page of a book, however deep its contents are. */
 const WITHIN_FILE = 1000;
 

@@ -27,6 +27,9 @@ const SIZES = {
   diagram: 400,
 };
 
+/** The number of theories from which a manual is read theory by theory. */
+const LIBRARY = 8;
+
 const DEEPEST_SPLIT = LEVELS.indexOf('subsection');
 
 export const levelOf = (heading: SectionHeading): number => LEVELS.indexOf(heading.level);
@@ -45,7 +48,9 @@ export function paginate(manual: Manual, name: (segments: string[]) => string): 
   const { prose, code } = sizeOf(children);
   const chapters = children.filter((node) => isHeading(node) && node.level === 'chapter');
   const isShort = prose + code < SIZES.single && chapters.length < 2;
-  const [first = [], ...rest] = (isShort ? [children] : split(children, 0)).flatMap(byTheory);
+  const [first = [], ...rest] = (
+    isShort ? [children] : withTheoriesWhole(manual, split(children, 0))
+  ).flatMap(byTheory);
   return [{ path: FRONT_PAGE, nodes: first }, ...namedPages(manual, rest, name)];
 }
 
@@ -116,6 +121,29 @@ function isTooMuch(nodes: RootContent[]): boolean {
   return prose + code * SIZES.codeShare > SIZES.chapter || (theories > 1 && prose + code > SIZES.chapter);
 }
 
+/** In a library, a theory that is mostly code stays on one page though it has several sections. */
+function withTheoriesWhole({ theories }: Manual, [front = [], ...runs]: RootContent[][]): RootContent[][] {
+  if (theories.length < LIBRARY) return [front, ...runs];
+  const headingOfRun = (run: RootContent[]): SectionHeading => run[0] as SectionHeading;
+  const groups: RootContent[][][] = [];
+  for (const run of runs) {
+    const { file, level } = headingOfRun(run);
+    const first = groups.at(-1) && headingOfRun(groups.at(-1)![0]!);
+    if (file?.endsWith('.thy') && file === first?.file && level === first.level) groups.at(-1)!.push(run);
+    else groups.push([run]);
+  }
+  const isOnePage = (nodes: RootContent[]): boolean => isMostlyCode(nodes) && !isTooMuch(nodes);
+  return [
+    front,
+    ...groups.flatMap((group) => (group.length > 1 && isOnePage(group.flat()) ? [group.flat()] : group)),
+  ];
+}
+
+export function isMostlyCode(nodes: RootContent[]): boolean {
+  const { prose, code } = sizeOf(nodes);
+  return code > 3 * prose;
+}
+
 /** Theories without headings would make one endless page, so each gets a heading once the page is long. */
 function byTheory(nodes: RootContent[]): RootContent[][] {
   const runs: RootContent[][] = [[]];
@@ -140,11 +168,11 @@ function byTheory(nodes: RootContent[]): RootContent[][] {
   return runs;
 }
 
-export function codeSize({ ranges }: TheoryCode): number {
+function codeSize({ ranges }: TheoryCode): number {
   return ranges.reduce((size, offset, index) => size + (index % 2 ? offset : -offset), 0);
 }
 
-export function sizeOf(nodes: RootContent[]): { prose: number; code: number } {
+function sizeOf(nodes: RootContent[]): { prose: number; code: number } {
   const size = { prose: 0, code: 0 };
   for (const node of nodesIn(nodes))
     if (node.type === 'theoryCode') size.code += codeSize(node);

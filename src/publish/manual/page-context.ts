@@ -79,6 +79,7 @@ export function pageContext(scope: ManualScope, page: PageLayout): PageContext {
       const theory = layout.theories.get(node.theory);
       const options = {
         hrefOf: linking.hrefOfTarget,
+        terse: true,
         comments,
         declarations: take(declarations, node),
         freshId: () => claimId(`L${++labels}`),

@@ -1,18 +1,17 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import type { RootContent } from 'mdast';
 import { baseName } from '../../model/entity.ts';
-import type { Document, Manual } from '../../model/manual.ts';
-import type { ContentsEntry, PageLink, PageView, TitleBlock } from '../../model/page.ts';
+import type { Manual } from '../../model/manual.ts';
+import type { ContentsEntry, PageLink, PageView } from '../../model/page.ts';
 import type { SiteSettings } from '../../model/site.ts';
 import { attributeValue, escapeText } from '../../render/html.ts';
 import type { ProseContext } from '../../render/prose-context.ts';
-import { prepareProse, proseToHtml } from '../../render/prose-to-hast.ts';
+import { partsToHtml, prepareProse, proseToHtml } from '../../render/prose-to-hast.ts';
 import { symbolsToHtml } from '../../render/symbols-to-html.ts';
 import { addressOf, FRONT_PAGE, relativeTo, sidecarOf } from '../addresses.ts';
 import { frameOf } from '../frame.ts';
 import { declarationsOf, layOut, type PageLayout } from '../layout/layout.ts';
 import { contentsOf, outlineOf, pageLabel, sidebarOf, type Outline } from '../layout/outline.ts';
-import { sizeOf } from '../layout/paginate.ts';
+import { isMostlyCode } from '../layout/paginate.ts';
 import { addData, filesOf, type Routes, type SiteFile } from '../site-file.ts';
 import type { SiteIndex } from '../site-index.ts';
 import type { RenderPage } from '../theme.ts';
@@ -117,14 +116,12 @@ function pageView(scope: Scope, page: PageLayout, context: ProseContext): PageVi
   const sources = layout.pages.filter(
     (other) => other !== page && other.theory && (shown.has(other.theory.name) || other.theory.file === file),
   );
-  const { prose, code } = sizeOf(page.nodes);
-  const isBare = isTitlePage && reading.length === 1 && !prose && !code;
+  const isBare = isTitlePage && reading.length === 1 && !page.nodes.length;
   return {
     ...surroundings(scope, page.path, page.title, page),
     description: page.path === FRONT_PAGE ? placed.plan.summary : undefined,
-    kind: code > 3 * prose ? 'code' : 'prose',
-    titleBlock: isTitlePage ? titleBlockOf(manual, context) : undefined,
-    content: proseToHtml(page.nodes, context),
+    kind: isMostlyCode(page.nodes) ? 'code' : 'prose',
+    ...(isTitlePage ? titlePageOf(manual, page, context) : { content: proseToHtml(page.nodes, context) }),
     overview: isBare
       ? layout.pages.slice(1).map((other) => ({ ...linkTo(other), children: [] }))
       : contentsOf(below, page.path, below.length > MOST_EXPANDED ? 1 : 2),
@@ -135,15 +132,27 @@ function pageView(scope: Scope, page: PageLayout, context: ProseContext): PageVi
   };
 }
 
-function titleBlockOf({ name, description, document }: Manual, context: ProseContext): TitleBlock {
-  const html = (nodes: RootContent[] | undefined): string | undefined => nodes && proseToHtml(nodes, context);
-  const { title, subtitle, authors = [], date, abstract }: Document = document;
+function titlePageOf(
+  { name, description, document }: Manual,
+  page: PageLayout,
+  context: ProseContext,
+): Pick<PageView, 'titleBlock' | 'content'> {
+  const above = [
+    document.title,
+    document.subtitle,
+    ...(document.authors ?? []),
+    document.date,
+    document.abstract,
+  ];
+  const [title, subtitle, ...authors] = partsToHtml(
+    [...above.map((part) => part ?? []), page.nodes],
+    context,
+  );
+  const [date, abstract, content = ''] = authors.splice(-3);
+  const summary = description?.trim() && `<p>${symbolsToHtml(description)}</p>`;
   return {
-    title: html(title) || escapeText(name),
-    subtitle: html(subtitle),
-    authors: authors.map((author) => html(author)!),
-    date: html(date),
-    abstract: html(abstract) || (description?.trim() && `<p>${symbolsToHtml(description)}</p>`),
+    titleBlock: { title: title || escapeText(name), subtitle, authors, date, abstract: abstract || summary },
+    content,
   };
 }
 

@@ -29,14 +29,8 @@ function mark(state: State, body: Parent, given: string | undefined, context: Pr
   return element('sup', { className: ['note-mark'] }, [element('a', properties, [text(note.number)])]);
 }
 
-/** Notes that TeX does not count, such as thanks, must not look like those that it does. */
-function signFor(state: State): string {
-  const count = notesByPage.get(state)?.size ?? 0;
-  return '*†‡§¶'[count % 5]!.repeat(1 + Math.min(3, Math.floor(count / 5)));
-}
-
 export const FOOTNOTE_HANDLERS: HandlerTable = {
-  footnote: (state, node, context) => mark(state, node, node.number ?? signFor(state), context),
+  footnote: (state, node, context) => mark(state, node, node.number, context),
 
   footnoteReference(state, node, context) {
     const definition = state.footnoteById.get(node.identifier.toUpperCase());
