@@ -63,7 +63,7 @@ function readAddress(tex: Tex, expands = false): string {
         : whole,
     )
     .replace(/\\([#$%&_~])(?:\{\})?/g, '$1')
-    .replace(/\s*\n\s*/g, '')
+    .replace(/\s+/g, (space) => (space.includes('\n') ? '' : space))
     .trim();
 }
 

@@ -128,8 +128,8 @@ function finish({ rows, rules, columns }: OpenTable): GridCell[][] {
     let at = 0;
     // A rule runs on over the cells that a short row leaves out.
     const width = row.reduce((sum, cell) => sum + (cell.columns ?? 1), 0);
-    if (ranges)
-      for (let more = Math.min(columns.length, 20) - width; more > 0; more--) row.push({ children: [] });
+    if (ranges && row.length && width < columns.length)
+      row.push({ children: [], columns: columns.length - width });
     for (const cell of row) {
       if (ranges?.some(([from, to]) => at >= from && at <= to)) (cell.rules ??= []).push(side);
       at += cell.columns ?? 1;
