@@ -1,5 +1,6 @@
 import type { Context } from '../names/context.ts';
 import { argumentsOf, CLASS_MARK, headOf, isVariable, TYPE_MARK, unfold, type Ast } from './ast.ts';
+import { TYPE_READING } from './forms/numeral-types.ts';
 import { readRecordType } from './forms/records.ts';
 import { lookupCanonical } from './legacy-names.ts';
 import { DUMMY, Unsure, type Typ } from './term.ts';
@@ -16,6 +17,8 @@ export function astToType(context: Context, ast: Ast, expand = true): Typ {
   if (head === '_dummy_ofsort') return DUMMY;
   if (head === '_ofsort' && isVariable(args[0]) && args[1])
     return { ...typeVariable(args[0].name), sort: sortOf(args[1]) };
+  const form = TYPE_READING.get(head);
+  if (form) return read(form(args));
   const record = readRecordType(context, head, args, read);
   if (record) return record;
   throw new Unsure(`The syntax "${head}" is translated in ML.`);

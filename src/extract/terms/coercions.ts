@@ -28,6 +28,7 @@ export const subtypingOf = weakly((context: Context): Subtyping | undefined =>
 export class Subtyping {
   readonly #algebra: Algebra;
   readonly #direct = new Map<string, Map<string, Term>>();
+  readonly #paths = new Map<string, Map<string, Term[]>>();
 
   constructor(context: Context) {
     this.#algebra = algebraOf(context);
@@ -40,10 +41,13 @@ export class Subtyping {
 
   /** The functions to apply in turn; nothing if there is no way. */
   path(from: string, to: string): Term[] | undefined {
-    const paths = new Map<string, Term[]>([[from, []]]);
-    for (const [type, path] of paths)
-      for (const [next, term] of this.#direct.get(type) ?? [])
-        if (!paths.has(next)) paths.set(next, [...path, term]);
+    let paths = this.#paths.get(from);
+    if (!paths) {
+      this.#paths.set(from, (paths = new Map([[from, []]])));
+      for (const [type, path] of paths)
+        for (const [next, term] of this.#direct.get(type) ?? [])
+          if (!paths.has(next)) paths.set(next, [...path, term]);
+    }
     return paths.get(to);
   }
 
@@ -76,27 +80,36 @@ export class Subtyping {
 
   /** Settles the unknowns that have a bound on one side: 0 for the lower, 1 for the upper. */
   #assign(cells: Cells, constraints: readonly Constraint[], side: 0 | 1): boolean {
-    const values = new Map<Cell, string>();
-    for (let changed = true; changed;) {
-      changed = false;
-      for (const constraint of constraints) {
-        const [bound, unknown] = [follow(constraint[side]), follow(constraint[1 - side]!)];
-        const limit = bound.name || values.get(bound);
-        if (unknown.name || !limit) continue;
-        const value = this.#tightest([limit, values.get(unknown) ?? limit], unknown.sort, side);
-        changed ||= value !== values.get(unknown);
-        values.set(unknown, value);
-      }
+    const bounds = new Map<Cell, Cell[]>();
+    for (const constraint of constraints) {
+      const unknown = follow(constraint[1 - side]!);
+      if (!unknown.name) bounds.set(unknown, [...(bounds.get(unknown) ?? []), follow(constraint[side])]);
     }
+    const values = [...bounds.keys()].flatMap((unknown) => {
+      const reached = new Set([unknown]);
+      for (const bound of reached) {
+        cells.budget.spend();
+        for (const next of bounds.get(bound) ?? []) reached.add(next);
+      }
+      return [...reached].some(({ name }) => name)
+        ? [[unknown, this.#tightest(unknown, [...reached], side)] as const]
+        : [];
+    });
     for (const [unknown, value] of values) cells.unify(unknown, cell(value));
-    return values.size > 0;
+    return values.length > 0;
   }
 
-  #tightest(limits: readonly string[], sort: readonly string[] | undefined, side: 0 | 1): string {
+  /** The type must leave room for the other unknowns among its bounds to be of their sorts. */
+  #tightest(unknown: Cell, bounds: readonly Cell[], side: 0 | 1): string {
+    const types = [...this.#direct.keys()];
     const beyond = (limit: string, type: string): boolean =>
       !!(side ? this.path(type, limit) : this.path(limit, type));
-    const allowed = [...this.#direct.keys()].filter(
-      (type) => limits.every((limit) => beyond(limit, type)) && !this.violates(type, sort),
+    const limits = bounds.map(({ name, sort }) =>
+      name ? [name] : types.filter((type) => !this.violates(type, sort)),
+    );
+    const allowed = types.filter(
+      (type) =>
+        !this.violates(type, unknown.sort) && limits.every((any) => any.some((limit) => beyond(limit, type))),
     );
     const tightest = allowed.find((type) => allowed.every((other) => beyond(type, other)));
     if (!tightest) throw new Unsure('No coercion makes the types fit.');

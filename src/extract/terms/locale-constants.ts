@@ -18,16 +18,17 @@ const DEFINING = ['_def', '.psimps', '.simps', '.intros', '.code', '.rep_eq'];
 const explicit = (name: string): string => name + EXPLICIT;
 const qualifierOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('.')));
 
-function localeOf(context: Context, name: string): string | undefined {
+/** A record or datatype often has the name of a locale, and qualifies its constants in the same way. */
+function belongsToLocale(context: Context, { name, command }: Declared): boolean {
   const qualifier = qualifierOf(name);
-  if (!qualifier.includes('.')) return undefined;
-  return (context.lookup('locale', qualifier) ?? context.lookup('class', qualifier))?.name;
+  if (!qualifier.includes('.') || /datatype|record|typedef|constructors/.test(command)) return false;
+  return !!(context.lookup('locale', qualifier) ?? context.lookup('class', qualifier));
 }
 
 /** The name in terms of a constant that was written so. */
 export function formOf(context: Context, declared: Declared, written: string): string {
   const { name } = declared;
-  if (!localeOf(context, name)) return name;
+  if (!belongsToLocale(context, declared)) return name;
   if (written.includes('.') && `.${name}`.endsWith(`.${written}`)) return explicit(name);
   return declared === context.lookup('const', name) ? name : INSTANCE + written.replace(INSTANCE, '');
 }
@@ -137,8 +138,8 @@ export function withParameters(
     if (atom.kind !== 'const' || atom.name.endsWith(EXPLICIT)) return undefined;
     if (atom.name.startsWith(INSTANCE))
       throw new Unsure(`"${atom.name}" has a meaning within its locale only.`);
-    const declared = localeOf(context, atom.name) && context.lookup('const', atom.name);
-    if (!declared || !wanted(declared)) return undefined;
+    const declared = context.lookup('const', atom.name);
+    if (!declared || !belongsToLocale(context, declared) || !wanted(declared)) return undefined;
     return call(explicit(atom.name), ...parametersOf(context, declared));
   });
 }

@@ -27,9 +27,14 @@ export function isConstant(context: Context, name: string): boolean {
   return PURE_TYPES.has(name) || !!lookupCanonical(context, 'const', name);
 }
 
+export function isClassPredicate(context: Context, name: string): boolean {
+  return name.endsWith('_class') && !!context.lookup('class', name.slice(0, -'_class'.length));
+}
+
 /** The most general type. */
 export function constantType(context: Context, name: string): Typ {
   const type = PURE_TYPES.get(name) ?? lookupCanonical(context, 'const', name)?.type?.();
+  if (!type && isClassPredicate(context, name)) return arrow([typ('itself', A)], PROP);
   if (!type) throw new Unsure(`The type of "${name}" is not known.`);
   return type;
 }

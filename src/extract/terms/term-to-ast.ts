@@ -6,6 +6,8 @@ import { apply, spine } from './build.ts';
 import { caseForm } from './forms/case-printing.ts';
 import type { PrintForm } from './forms/form.ts';
 import { PRINT_FORMS } from './forms/index.ts';
+import { printNumeralType } from './forms/numeral-types.ts';
+import { classForm } from './forms/pure.ts';
 import { printRecordType, recordForm } from './forms/records.ts';
 import { lookupCanonical } from './legacy-names.ts';
 import { Budget } from './limits.ts';
@@ -69,6 +71,7 @@ export class Encoder {
     if (type.kind === 'type')
       return (
         printRecordType(this, type) ??
+        printNumeralType(type) ??
         applied(
           TYPE_MARK + type.name,
           type.args.map((arg) => this.type(arg)),
@@ -192,6 +195,7 @@ export class Encoder {
       by(caseForm(context, name)) ??
       by(PRINT_FORMS.get(name)) ??
       by(recordForm(context, name)) ??
+      by(classForm(context, name)) ??
       this.#binder(name, args) ??
       this.#applied(name, args)
     );

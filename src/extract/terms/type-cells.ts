@@ -34,7 +34,7 @@ export class Cells {
   readonly #rigid = new Map<string, Cell>();
   /** Until 2011 a set was its predicate. */
   readonly #setsArePredicates: boolean;
-  readonly #budget = new Budget();
+  readonly budget = new Budget();
   /** The unknowns that have been linked, so that an attempt can be taken back. */
   readonly #trail: Cell[] = [];
   #named = 0;
@@ -45,7 +45,7 @@ export class Cells {
 
   /** With `unknowns`, the variables stand for any type; else they are rigid. */
   of(type: Typ, unknowns?: Map<string, Cell>): Cell {
-    this.#budget.spend();
+    this.budget.spend();
     if (type.kind === 'type') {
       if (isDummy(type)) return cell();
       if (this.#setsArePredicates && type.name === 'Set.set')
@@ -61,7 +61,7 @@ export class Cells {
   }
 
   unify(one: Cell, other: Cell): boolean {
-    this.#budget.spend();
+    this.budget.spend();
     const left = follow(one);
     const right = follow(other);
     if (left === right) return true;
@@ -73,7 +73,7 @@ export class Cells {
   }
 
   demand(type: Cell, sort: readonly string[]): void {
-    this.#budget.spend();
+    this.budget.spend();
     const known = type.sort ?? [];
     if (type.name && !type.variable) this.demands.push([type, sort]);
     else if (!sort.every((name) => known.includes(name))) type.sort = [...new Set([...known, ...sort])];
@@ -114,7 +114,7 @@ export class Cells {
 
   #occurs(unknown: Cell, start: Cell): boolean {
     const current = follow(start);
-    if (current.args.length) this.#budget.spend();
+    if (current.args.length) this.budget.spend();
     for (const arg of current.args) if (this.#occurs(unknown, arg)) return true;
     return current === unknown;
   }

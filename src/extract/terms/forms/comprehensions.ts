@@ -116,7 +116,7 @@ export const COMPREHENSION_PRINTING: PrintForms = {
       if (predicate?.kind !== 'abs') return undefined;
       if (isImage(predicate)) return image(encoder, predicate);
       const { variable, body } = encoder.open(predicate);
-      const parts = restriction(variable, body);
+      const parts = encoder.grammar.printing.get('_Collect').length ? restriction(variable, body) : undefined;
       return [
         parts ? '_Collect' : '_Coll',
         encoder.binding(variable),

@@ -1,5 +1,7 @@
 /** `PROP`, `TYPE`, and the constants that show a type as their argument. */
+import type { Context } from '../../names/context.ts';
 import { headOf, TYPE_MARK, type Ast } from '../ast.ts';
+import { isClassPredicate } from '../signature.ts';
 import type { Term, Typ } from '../term.ts';
 import type { PrintForm, PrintForms, ReadForm, ReadForms } from './form.ts';
 
@@ -10,6 +12,7 @@ export const PURE_READING: ReadForms = {
   _DDDOT: { arity: 0, read: (): Ast => ({ name: '?dddot' }) },
   _idtdummy: { arity: 0, read: () => 'Pure.dummy_pattern' },
   _update_name: { arity: 1, read: ([field]) => ({ name: `${headOf(field!)}_update` }) },
+  _ofclass: { arity: 2, read: ([type, predicate]) => [predicate!, ['_TYPE', type!]] },
   _sort_constraint: ofType('Pure.sort_constraint'),
   _type_char: ofType('GCD.semiring_1_class.semiring_char'),
   _TYPEREP: ofType('Typerep.typerep_class.typerep'),
@@ -49,3 +52,15 @@ export const PURE_PRINTING: PrintForms = {
   'GCD.semiring_1_class.semiring_char': showingType('_type_char', 1),
   'Typerep.typerep_class.typerep': showingType('_TYPEREP', 1),
 };
+
+/** `OFCLASS('a, order_class)` */
+export function classForm(context: Context, name: string): PrintForm | undefined {
+  if (!isClassPredicate(context, name)) return undefined;
+  return {
+    arity: 1,
+    print: ([arg], encoder) => {
+      const type = typeArgument(arg);
+      return type && ['_ofclass', encoder.type(type), name];
+    },
+  };
+}
