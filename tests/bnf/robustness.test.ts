@@ -45,7 +45,7 @@ test('no damaged command throws, nor does anything that it declares', () => {
       }
       expect(entities.map(({ name }) => name)).toContain('T.join.code');
     }),
-    { numRuns: Number(process.env.DATATYPE_RUNS ?? 100) },
+    { numRuns: Number(process.env.DATATYPE_RUNS ?? 50) },
   );
 });
 

@@ -54,6 +54,9 @@ function mapOver(context: Context, type: Typ, fs: Handlers<Fun>): Fun | undefine
 type Relation = (left: Value, right: Value) => boolean;
 const same: Relation = (left, right) => keyOf(left) === keyOf(right);
 
+/** Infinite values are related if they are down to a certain depth. */
+let depth = 0;
+
 function relate(context: Context, type: Typ, Rs: Handlers<Relation>): Relation | undefined {
   if (Rs.has(type.name) || !mentions(type, Rs)) return Rs.get(type.name);
   if (type.name === 'fun')
@@ -62,9 +65,15 @@ function relate(context: Context, type: Typ, Rs: Handlers<Relation>): Relation |
   return (left, right) => {
     if ((left as Data).constructor !== (right as Data).constructor) return false;
     const { args, inner, types } = opened(context, type, left, (argument) => relate(context, argument, Rs));
-    return args().every((arg, index) =>
-      (relate(context, types[index]!, inner) ?? same)(arg, (right as Data).args()[index]!),
-    );
+    if (depth >= 7) return true;
+    depth++;
+    try {
+      return args().every((arg, index) =>
+        (relate(context, types[index]!, inner) ?? same)(arg, (right as Data).args()[index]!),
+      );
+    } finally {
+      depth--;
+    }
   };
 }
 

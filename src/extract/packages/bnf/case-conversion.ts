@@ -9,9 +9,8 @@ import { typeOf } from '../../terms/infer.ts';
 import { betaApply, fixSchematics, frees, someAtom, substitute, type Free } from '../../terms/operations.ts';
 import { Unsure, type Term } from '../../terms/term.ts';
 import { datatypeOfCase, datatypeOfConstructor } from './datatypes.ts';
-import { headName, loosened } from './formulas.ts';
+import { headName, loosened, sidesOf } from './formulas.ts';
 import { freeTypeOf } from './free-type.ts';
-import { sidesOf } from './primrec.ts';
 import { DATATYPE_LIMITS, declareTheorems, each, one, type Theorems } from './theorems.ts';
 import { Supply } from './variables.ts';
 

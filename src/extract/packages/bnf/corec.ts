@@ -3,15 +3,15 @@ import { baseName } from '../../../model/entity.ts';
 import type { Context } from '../../names/context.ts';
 import { lazy } from '../../names/lazy.ts';
 import type { CommandHandler, LocalTheory } from '../../names/local-theory.ts';
-import { readVariables } from '../../outer/grammar.ts';
 import { apply, constant, eq, lambda, not, spine } from '../../terms/build.ts';
-import { typeOf } from '../../terms/infer.ts';
+import { inferTypes, typeOf } from '../../terms/infer.ts';
 import { argsOf, betaApply, frees, mapAtoms, someAtom, stripForAll } from '../../terms/operations.ts';
 import { readProp, readType } from '../../terms/read.ts';
 import { ifSure, Unsure, type Term, type Typ } from '../../terms/term.ts';
-import { stripArrows } from '../../terms/types.ts';
+import { equalTypes, stripArrows } from '../../terms/types.ts';
+import { readSpecification } from '../hol/specification.ts';
 import { datatypeOfConstructor, DATATYPES } from './datatypes.ts';
-import { every, headName, loosened, pair, rule } from './formulas.ts';
+import { every, headName, loosened, pair, rule, sidesOf } from './formulas.ts';
 import {
   addFriend,
   closureFor,
@@ -22,7 +22,6 @@ import {
 } from './friends.ts';
 import { declareFunctions, declareTransfer, homeOf, nameWildcards } from './functions.ts';
 import { readOptions } from './options.ts';
-import { sidesOf } from './primrec.ts';
 import { declareTheorems, one, unstated, type Home } from './theorems.ts';
 import { Supply } from './variables.ts';
 
@@ -31,7 +30,7 @@ interface Definition {
   f: Term;
   xs: Term[];
   rhs: Term;
-  /** Whether a term is the function itself. */
+  /** Whether a term is the function itself, and not another instance of an overloaded constant. */
   isSelf(term: Term): boolean;
 }
 
@@ -40,7 +39,12 @@ function definitionOf(equation: Term): Definition {
   const [f, ...xs] = spine(lhs);
   if (f.kind !== 'const' || xs.some(({ kind }) => kind !== 'free'))
     throw new Unsure('The arguments must be variables.');
-  return { f, xs, rhs, isSelf: (term) => term.kind === 'const' && term.name === f.name };
+  return {
+    f,
+    xs,
+    rhs,
+    isSelf: (term) => term.kind === 'const' && term.name === f.name && equalTypes(term.type, f.type),
+  };
 }
 
 /** A self-call that no constructor guards, with the tests that lead to it; unless it is under a binder. */
@@ -156,27 +160,24 @@ function declareEquation(local: LocalTheory, home: Home, equation: () => Term): 
 
 export const corec: CommandHandler = (args, local) => {
   const options = readOptions(args);
-  const [fix] = readVariables(args);
-  args.expect('where');
-  const { constants, equations } = declareFunctions(
-    local,
-    [fix!],
-    [{ prop: args.inner('prop'), variables: [] }],
-  );
-  const [declared, home] = [constants[0]!, homeOf(fix!)];
+  const specification = readSpecification(args);
+  const fix = specification.fixes[0]!;
+  if (!specification.clauses.length) args.fail('"where"');
+  const { constants, equations } = declareFunctions(local, specification);
+  const [declared, home] = [constants[0]!, homeOf(fix)];
   const type = corecursiveType(local.context, () => declared.type?.());
   const closure =
     type &&
     (options.has('friend')
-      ? addFriend(local, fix!.offset, { name: declared.name, type })
-      : closureFor(local, fix!.offset, resultWithSorts(type)));
+      ? addFriend(local, fix.offset, { name: declared.name, type })
+      : closureFor(local, fix.offset, resultWithSorts(type)));
   declareEquation(
     local,
     home,
     lazy(() => nameWildcards(equations())[0]!),
   );
   declareClosureRules(local, home, 'coinduct', closure);
-  declareTransfer(local, options, fix!, declared);
+  declareTransfer(local, options, fix, declared);
 };
 
 export const friendOfCorec: CommandHandler = (args, local) => {
@@ -193,11 +194,11 @@ export const friendOfCorec: CommandHandler = (args, local) => {
   );
   const closure = type && declared && addFriend(local, offset, { name: declared.name, type });
   const home = { prefix: `${baseName(name)}.friend?.`, offset, authored: true };
-  // The written type constrains the constant in the equation.
-  const constrained = (): Term =>
-    mapAtoms(loosened(equation()), (atom) =>
-      atom.kind === 'const' && atom.name === declared?.name ? constant(atom.name, type) : undefined,
-    );
+  // The written type constrains the constant on the left.
+  const constrained = lazy(() => {
+    const { f, xs, rhs } = definitionOf(loosened(equation()));
+    return inferTypes(context, [eq(apply(constant(headName(f)!, type), ...xs), rhs)])[0]!;
+  });
   declareTheorems(
     local,
     home,

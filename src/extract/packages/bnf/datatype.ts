@@ -2,8 +2,11 @@
 import { baseName } from '../../../model/entity.ts';
 import type { Context } from '../../names/context.ts';
 import type { CommandHandler, LocalTheory } from '../../names/local-theory.ts';
+import { ArgumentError } from '../../outer/args.ts';
 import { apply, arrow, call, eq, NAT, tfree } from '../../terms/build.ts';
 import { readTerm } from '../../terms/read.ts';
+import { typeVariablesOf } from '../../terms/types.ts';
+import { joinNames } from '../hol/declaring.ts';
 import { readDatatypeSpecs, type DatatypeSpec } from './datatype-syntax.ts';
 import { Constants, declareShapes, widthOf, type Shape } from './declarations.ts';
 import {
@@ -14,7 +17,7 @@ import {
 } from './destructors.ts';
 import { loosened, zip } from './formulas.ts';
 import type { Fixpoint, FreeType } from './free-type.ts';
-import { deadVariables } from './functors.ts';
+import { deadVariables, UNREAD } from './functors.ts';
 import { eraOf, factName, type Era } from './history.ts';
 import { declareLaws, declareOperations, qualifiersOf } from './natural-functor.ts';
 import { readOptions, type Options } from './options.ts';
@@ -67,6 +70,7 @@ export const fixpointCommand =
   (args, local) => {
     const options = readOptions(args);
     const specs = readDatatypeSpecs(args);
+    checkParameters(specs);
     const { shapes, sorted } = declareShapes(local, specs);
     const dead = deadParameters(local.context, specs, shapes);
     const parameters = specs[0]!.parameters.map(({ name }) => tfree(name));
@@ -98,7 +102,7 @@ export const fixpointCommand =
 
     for (const member of members) declareFacts(local, whole, member);
     const common = {
-      prefix: `${specs.map(({ name }) => name).join('_')}.`,
+      prefix: `${joinNames(specs)}.`,
       offset: specs[0]!.offset,
       era,
       width,
@@ -107,7 +111,20 @@ export const fixpointCommand =
     if (kind === 'codatatype') declareTheorems(local, common, SET_INDUCTION, family[0]!);
   };
 
-/** A parameter is dead if it is marked so, or if it occurs where no functor maps it. */
+function checkParameters(specs: readonly DatatypeSpec[]): void {
+  const listed = ({ parameters }: DatatypeSpec): string => parameters.map(({ name }) => name).join();
+  const other = specs.find((spec) => listed(spec) !== listed(specs[0]!));
+  if (other)
+    throw new ArgumentError(
+      other.offset,
+      'Types that are defined together must have the same parameters, in the same order.',
+    );
+}
+
+/**
+ * A parameter is dead if it is marked so, or if it occurs where no functor maps it. Under a type that cannot be
+ * read, a sort tells the same: a functor can be applied to any type.
+ */
 function deadParameters(
   context: Context,
   specs: readonly DatatypeSpec[],
@@ -119,8 +136,11 @@ function deadParameters(
     argumentTypes,
     shapes.map(({ type }) => type),
   );
-  for (const parameter of specs.flatMap(({ parameters }) => parameters))
-    if (parameter.dead) dead.add(parameter.name);
+  const unread = new Set(
+    argumentTypes.filter(({ name }) => name === UNREAD).flatMap((type) => [...typeVariablesOf(type).keys()]),
+  );
+  for (const { name, ...parameter } of specs.flatMap(({ parameters }) => parameters))
+    if (parameter.dead || (parameter.sorted && unread.has(name))) dead.add(name);
   return dead;
 }
 

@@ -12,8 +12,8 @@ import {
   not,
   spine,
 } from '../../terms/build.ts';
-import { mapTypes } from '../../terms/operations.ts';
-import { DUMMY, type Term } from '../../terms/term.ts';
+import { argsOf, dropJudgment, mapTypes } from '../../terms/operations.ts';
+import { DUMMY, Unsure, type Term } from '../../terms/term.ts';
 import { mapTypeVariables } from '../../terms/types.ts';
 
 const PROPOSITIONS = new Set(['Pure.imp', 'Pure.all', 'Pure.eq', 'HOL.Trueprop', 'HOL.simp_implies']);
@@ -22,6 +22,12 @@ const PROPOSITIONS = new Set(['Pure.imp', 'Pure.all', 'Pure.eq', 'HOL.Trueprop',
 export function headName(term: Term): string | undefined {
   const [head] = spine(term);
   return head.kind === 'const' ? head.name : undefined;
+}
+
+export function sidesOf(equation: Term): [Term, Term] {
+  const sides = argsOf(dropJudgment(equation), 'HOL.eq', 2);
+  if (!sides) throw new Unsure('It is not an equation.');
+  return sides as [Term, Term];
 }
 
 /** Schemes mix formulas and propositions freely; `rule` and `every` insert the judgment. */

@@ -1,15 +1,16 @@
 /** What `primrec`, `primcorec` and `corec` share: constants that are specified by equations. */
-import type { Context, Declared, Fixed } from '../../names/context.ts';
+import type { Declared } from '../../names/context.ts';
 import { lazy } from '../../names/lazy.ts';
 import type { LocalTheory } from '../../names/local-theory.ts';
 import type { Binding } from '../../outer/args.ts';
-import type { Equation, Variable } from '../../outer/grammar.ts';
+import type { Excerpt } from '../../source/source.ts';
 import { apply, constant } from '../../terms/build.ts';
 import { canonicalName } from '../../terms/legacy-names.ts';
 import { frees, letters, mapAtoms, stripForAll } from '../../terms/operations.ts';
-import { readProps, readType } from '../../terms/read.ts';
-import { Unsure, type Term, type Typ } from '../../terms/term.ts';
+import { Unsure, type Term } from '../../terms/term.ts';
 import { typeVariablesOf } from '../../terms/types.ts';
+import { joinNames } from '../hol/declaring.ts';
+import { declareDefined, type Clause, type Specification } from '../hol/specification.ts';
 import { leaves, relator } from './functors.ts';
 import type { Options } from './options.ts';
 import { declareTheorems, one, type Home } from './theorems.ts';
@@ -21,45 +22,18 @@ export interface Functions {
   equations(): Term[];
 }
 
-function fixedOf(context: Context, { name, type, mixfix }: Variable): Fixed {
-  return { name, mixfix, type: type && lazy(() => readType(context, type)) };
-}
+export const plainClause = (prop: Excerpt): Clause => ({ prop, premises: [], variables: [], altered: false });
 
-export function declareFunctions(
-  local: LocalTheory,
-  fixes: readonly Variable[],
-  specs: readonly Pick<Equation, 'prop' | 'variables'>[],
-): Functions {
-  const { context } = local;
-  const fixed = [...fixes, ...specs.flatMap((spec) => spec.variables)].map((fix) => fixedOf(context, fix));
-  const props = specs.map(({ prop }) => prop);
-  const read = lazy(() => readProps(context, props, { variables: fixed }));
-  const inferred = (name: string): Typ => {
-    const found = frees(...read()).find((variable) => variable.name === name);
-    if (!found) throw new Unsure(`The equations do not settle the type of ${name}.`);
-    return found.type;
-  };
-  const constants = fixes.map(({ name, offset, mixfix }, index) =>
-    local.declare({
-      kind: 'const',
-      name,
-      offset,
-      mixfix,
-      type: fixed[index]!.type ?? (() => inferred(name)),
-    }),
-  );
+export function declareFunctions(local: LocalTheory, specification: Specification): Functions {
+  const { constants, props } = declareDefined(local, specification);
   // The definition is in terms of the recursor, which no author wrote.
-  for (const { name, offset } of fixes)
+  for (const { name, offset } of specification.fixes)
     local.declare({ kind: 'fact', name: `${name}_def`, offset, generated: true, count: 1 });
-
-  const longNames = new Map(fixes.map(({ name }, index) => [name, canonicalName(constants[index]!.name)]));
-  const withConstants = (prop: Term): Term =>
+  const canonical = (prop: Term): Term =>
     mapAtoms(prop, (atom) =>
-      atom.kind === 'free' && longNames.has(atom.name)
-        ? constant(longNames.get(atom.name)!, atom.type)
-        : undefined,
+      atom.kind === 'const' ? constant(canonicalName(atom.name), atom.type) : undefined,
     );
-  return { constants, equations: lazy(() => read().map((prop) => stripForAll(withConstants(prop)).body)) };
+  return { constants, equations: lazy(() => props().map((prop) => stripForAll(canonical(prop)).body)) };
 }
 
 export const isWildcard = (term: Term): boolean =>
@@ -83,7 +57,7 @@ export const homeOf = ({ name, offset }: Binding): Home => ({ prefix: `${name}.`
 
 /** The name under which mutual functions have their common facts. */
 export const commonBinding = (bindings: readonly Binding[]): Binding => ({
-  name: bindings.map(({ name }) => name).join('_'),
+  name: joinNames(bindings),
   offset: bindings[0]!.offset,
 });
 

@@ -2,7 +2,10 @@
 import type { Context, Table } from '../../names/context.ts';
 import type { LocalTheory } from '../../names/local-theory.ts';
 
-/** The year whose names apply. It is a guess where a theory's commands are older than the library. */
+/**
+ * The year whose names apply. It is a guess where a theory does not fit the library, by its commands or its
+ * imports; then the names of other years resolve too.
+ */
 export interface Era {
   year: number;
   guessed?: boolean;
@@ -14,7 +17,12 @@ export const NEW_DATATYPE = 2015;
 const GUESSED_ERAS: Table<Era> = { id: 'datatype-eras' };
 
 export function eraOf(context: Context): Era {
-  return context.get(GUESSED_ERAS, context.theory) ?? { year: context.release };
+  return (
+    context.get(GUESSED_ERAS, context.theory) ?? {
+      year: context.release,
+      guessed: context.doubt === 'import',
+    }
+  );
 }
 
 /** A command that only the first releases of the package had dates the rest of its theory. */

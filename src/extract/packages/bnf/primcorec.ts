@@ -1,12 +1,14 @@
 /** `primcorec` and `primcorecursive`: whichever view is given, the theorems of all three are derived. */
 import type { Context } from '../../names/context.ts';
 import type { CommandHandler } from '../../names/local-theory.ts';
+import type { Args } from '../../outer/args.ts';
 import { readFactBinding, readVariables } from '../../outer/grammar.ts';
+import type { Excerpt } from '../../source/source.ts';
 import { conj, eq, FALSE } from '../../terms/build.ts';
 import { frees } from '../../terms/operations.ts';
 import { ifSure, Unsure, type Term } from '../../terms/term.ts';
 import { cascade, headName, rule } from './formulas.ts';
-import { declareFunctions, declareTransfer, homeOf, type Functions } from './functions.ts';
+import { declareFunctions, declareTransfer, homeOf, plainClause, type Functions } from './functions.ts';
 import { declareNestedAsMutual } from './nested-as-mutual.ts';
 import { readOptions, type Options } from './options.ts';
 import { callOf, readViews, unless, type Clause, type Corecursion } from './primcorec-views.ts';
@@ -153,22 +155,33 @@ function viewsOf(
   );
 }
 
+/** Each formula, with the constructor that follows its `of`. */
+function readFormulas(args: Args, context: Context): { prop: Excerpt; of?: string }[] {
+  args.expect('where');
+  return args.separated('|', () => {
+    readFactBinding(args);
+    const prop = args.inner('prop');
+    return {
+      prop,
+      of: args.accept('of') ? context.resolve('const', args.name('const').name)?.name : undefined,
+    };
+  });
+}
+
 export const primcorec: CommandHandler = (args, local) => {
   const options = readOptions(args);
   const fixes = readVariables(args);
-  args.expect('where');
-  const specs = args.separated('|', () => {
-    readFactBinding(args);
-    const prop = args.inner('prop');
-    const of = args.accept('of') ? local.context.resolve('const', args.name('const').name)?.name : undefined;
-    return { prop, of, variables: [] };
+  const formulas = readFormulas(args, local.context);
+  const functions = declareFunctions(local, {
+    fixes,
+    parameters: [],
+    clauses: formulas.map(({ prop }) => plainClause(prop)),
   });
-  const functions = declareFunctions(local, fixes, specs);
   const all = ifSure(() =>
     viewsOf(
       local.context,
       functions,
-      specs.map(({ of }) => of),
+      formulas.map(({ of }) => of),
       options,
     ),
   );

@@ -136,7 +136,7 @@ function withLibrary(context: Context, term: Term): Term {
   return mapAtoms(term, (atom) => {
     if (atom.kind !== 'const' || lookupCanonical(context, 'const', atom.name)) return undefined;
     const moved = context.resolve('const', baseName(atom.name));
-    return moved?.theory.startsWith('HOL.') ? { ...atom, name: moved.name } : undefined;
+    return moved && /^HOL[.-]/.test(moved.theory) ? { ...atom, name: moved.name } : undefined;
   });
 }
 

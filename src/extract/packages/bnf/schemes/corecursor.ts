@@ -2,6 +2,7 @@
 import { apply, arrow, BOOL, call, conj, constant, eq, lambda, not, typ } from '../../../terms/build.ts';
 import type { Free } from '../../../terms/operations.ts';
 import type { Term, Typ } from '../../../terms/term.ts';
+import { DATATYPES } from '../datatypes.ts';
 import { cascade, comp, rule, through, zip } from '../formulas.ts';
 import type { Fixpoint } from '../free-type.ts';
 import { lift, replaceLeaves } from '../functors.ts';
@@ -67,16 +68,9 @@ function unfolding(t: Fixpoint, role: Corecursor) {
   const seeds = variables('a', t.family.length);
   const corecursors = t.family.map((member) => call(member.nameOf(role), ...functions));
   const x = variable('x');
+  const caseSum = t.context.get(DATATYPES, 'Sum_Type.sum')?.caseConstant ?? 'Sum_Type.sum.case_sum';
   const resumed = zip(t.family, corecursors, ({ u }, corecursor, index) =>
-    lambda(
-      [x],
-      call(
-        'Sum_Type.sum.case_sum',
-        lambda([u], u),
-        lambda([seeds[index]!], apply(corecursor, seeds[index]!)),
-        x,
-      ),
-    ),
+    lambda([x], call(caseSum, lambda([u], u), lambda([seeds[index]!], apply(corecursor, seeds[index]!)), x)),
   );
   const at = ({ name }: Free): Term => apply(variable(name), seeds[position]!);
   const argument = (type: Typ, [first, stop, next]: Free[]): Term =>

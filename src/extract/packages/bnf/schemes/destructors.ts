@@ -1,7 +1,7 @@
 /** The theorems about discriminators and selectors. */
 import { apply, conj, disj, eq, exists, FALSE, imp, lambda, not, spine, TRUE } from '../../../terms/build.ts';
 import { Unsure, type Term } from '../../../terms/term.ts';
-import { cascade, constantly, headName, rule, UNDEFINED, zip } from '../formulas.ts';
+import { cascade, constantly, headName, rule, sidesOf, UNDEFINED, zip } from '../formulas.ts';
 import type { Alternative, FreeType } from '../free-type.ts';
 import { each, eachPair, joined, NONE, one, singles, type Schemes, type Theorems } from '../theorems.ts';
 import { branches, caseOf, P } from './constructors.ts';
@@ -62,7 +62,7 @@ function selectorEquations({ constructors, defaults }: Destructible): Theorems {
     defaults,
   ]);
   const rank = (equation: Term): number => {
-    const [selector, value] = spine(spine(equation)[1]!);
+    const [selector, value] = spine(sidesOf(equation)[0]);
     const row = constructors.flatMap((c) => c.selectors!).indexOf(headName(selector) ?? '');
     const column = constructors.findIndex((c) => value && c.name === headName(value));
     if (row < 0 || column < 0)

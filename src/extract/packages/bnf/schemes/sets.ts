@@ -29,7 +29,11 @@ function livesOf({ context, live, datatype }: Fixpoint): Live[] {
 }
 
 /** `y ∈ set start`, `ya ∈ set y`, …, with the variables on the way and the last one reached. */
-export function descend(start: Term, path: readonly Step[], fresh: (type: Typ, last: boolean) => Free) {
+export function descend(
+  start: Term,
+  path: readonly Step[],
+  fresh: (type: Typ, last: boolean) => Free,
+): { via: Free[]; premises: Term[]; reached: Term } {
   const via = path.map(({ element }, index) => fresh(element, index === path.length - 1));
   const premises = zip(path, via, ({ set }, inner, index) =>
     member(inner, apply(set, via[index - 1] ?? start)),

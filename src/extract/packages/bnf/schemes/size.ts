@@ -1,9 +1,10 @@
 /** What the size plugin derives: the generic `size_t`, which takes a measure for each parameter, and `size`. */
 import { baseName } from '../../../../model/entity.ts';
-import type { Context, Declared } from '../../../names/context.ts';
+import type { Context } from '../../../names/context.ts';
 import { apply, call, constant, eq } from '../../../terms/build.ts';
 import type { Free } from '../../../terms/operations.ts';
-import { ifSure, Unsure, type Term, type Typ } from '../../../terms/term.ts';
+import { constantType } from '../../../terms/signature.ts';
+import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
 import { DATATYPES } from '../datatypes.ts';
 import { comp, constantly, neq, ZERO } from '../formulas.ts';
 import type { Alternative, Fixpoint } from '../free-type.ts';
@@ -97,19 +98,29 @@ function nestedSizes(t: Fixpoint): string[] {
   ];
 }
 
-/** A law that can be stated has no conditions, nor have those of the bundled library. */
-const isUnconditional = (law: Declared | undefined): boolean =>
-  !!law && (!law.statements || !!ifSure(law.statements));
+/** Through a type such as finite sets, `size_gen_o_map` holds for injective functions only. */
+function nestsOnlyDatatypes(context: Context, nested: readonly string[]): boolean {
+  const reached = new Set(nested);
+  for (const type of reached) {
+    const datatype = context.get(DATATYPES, type);
+    if (!datatype && sizeConstant(context, type)) return false;
+    for (const { name } of datatype?.constructors ?? [])
+      mentions(
+        constantType(context, name),
+        (part) => void (part.kind === 'type' && part.args.length && reached.add(part.name)),
+      );
+  }
+  return true;
+}
 
 function sizeAfterMap(t: Fixpoint): Theorems {
   if (!t.live.length || t.sorted) return NONE;
   const nested = nestedSizes(t).filter((type) => !BASIC_SIZES.has(type));
-  const lawOf = (type: string): Declared | undefined => t.context.lookup('fact', `${type}.size_gen_o_map`);
-  if (nested.some((type) => t.context.get(DATATYPES, type) && !lawOf(type))) return NONE;
+  const lacksLaw = (type: string): boolean =>
+    !!t.context.get(DATATYPES, type) && !t.context.lookup('fact', `${type}.size_gen_o_map`);
+  if (nested.some(lacksLaw)) return NONE;
   return one(() => {
-    // Through a type such as finite sets, the law holds for injective functions only.
-    const doubtful = nested.find((type) => !isUnconditional(lawOf(type)));
-    if (doubtful) throw new Unsure(`The law for the size of ${doubtful} is not known.`);
+    if (!nestsOnlyDatatypes(t.context, nested)) throw new Unsure('The law may have conditions.');
     const supply = new Supply();
     const fs = t.parameters.map(() => supply.fresh('f'));
     const gs = mapFunctions(t, 'g');
