@@ -8,7 +8,7 @@ const KINDS = ['class', 'locale', 'fact', 'const', 'type'] as const;
 const SHORT = /^(?:[A-Za-z]|\\<\w+>){1,2}(?:$|[\d']|\\<\^|_\w$)/;
 
 /** What unchecked text surely names: it is one name, with one meaning, and unlikely to be a variable. */
-export function mentionedName(name: string, { context, inProof }: Surroundings): Declared | undefined {
+export function mentionedName(name: string, { context, inProof, uses }: Surroundings): Declared | undefined {
   if (!name || longIdentEnd(name, 0) < name.length || SHORT.test(name)) return undefined;
   if (context.fixed(name) || context.keywords.get(name)) return undefined;
   const [meaning, ...others] = KINDS.flatMap((kind) => context.resolve(kind, name) ?? []);
@@ -16,9 +16,10 @@ export function mentionedName(name: string, { context, inProof }: Surroundings):
   if (!meaning || others.some((other) => !sameLocale(meaning, other))) return undefined;
   if (context.resolve('method', name) ?? context.resolve('attribute', name)) return undefined;
   if (/[._]/.test(name)) return meaning;
-  // A plain word may be a label within a proof, or just a word that some library has a theorem for.
-  const own = sessionOf(meaning.theory) === sessionOf(context.theory);
-  return meaning.kind === 'fact' && (inProof || !own) ? undefined : meaning;
+  // A plain word may be a label within a proof, or just a word that some library happens to define.
+  if (sessionOf(meaning.theory) === sessionOf(context.theory))
+    return meaning.kind === 'fact' && inProof ? undefined : meaning;
+  return meaning.kind !== 'fact' && (uses?.(name) ?? meaning.kind !== 'const') ? meaning : undefined;
 }
 
 function sameLocale(locale: Declared, other: Declared): boolean {

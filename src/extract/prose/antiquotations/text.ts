@@ -1,9 +1,11 @@
 import type { MarkedText } from '../../../model/marked-text.ts';
 import { markedText, plainTarget } from '../../links/markup.ts';
 import { markOuter } from '../../links/outer.ts';
+import type { Excerpt } from '../../source/source.ts';
 import type { Antiquotation, AntiquotationHandler, AntiquotationTable, Expansion } from './antiquotation.ts';
 import { isSet, layOut, readLastText, verbatim } from './arguments.ts';
 import { mentionedName } from './mention.ts';
+import { scanAntiquotations } from './scan.ts';
 
 function delimited(text: string, antiquotation: Antiquotation): string {
   const lines = layOut(text, antiquotation);
@@ -15,8 +17,30 @@ function shown(code: MarkedText, antiquotation: Antiquotation): Expansion {
   return [{ type: isSet(antiquotation, 'display') ? 'logicBlock' : 'logic', code }];
 }
 
-const text: AntiquotationHandler = (antiquotation, around) => {
+/** Formal comments are typeset also within unchecked text. */
+function aroundComments(argument: Excerpt, expandText: (text: Excerpt) => Expansion): Expansion | undefined {
+  if (!/\\<(?:comment|\^latex|\^cancel)>/.test(argument.text)) return undefined;
+  const pieces: Expansion = [];
+  const part = (start: number, end?: number): string =>
+    argument.text.slice(start - argument.offset, end && end - argument.offset);
+  const show = (text: string): void => {
+    if (text) pieces.push({ type: 'logic', code: { text: text.replace(/\s+/g, ' '), marks: [] } });
+  };
+  let at = argument.offset;
+  for (const { name, start, end, body } of scanAntiquotations(argument)) {
+    if (!['comment', 'latex', 'cancel'].includes(name) || !body.text) continue;
+    show(part(at, start));
+    for (const piece of expandText({ text: part(start, end), offset: start })) pieces.push(piece);
+    at = end;
+  }
+  show(part(at));
+  return pieces;
+}
+
+const text: AntiquotationHandler = (antiquotation, around, expandText) => {
   const argument = readLastText(antiquotation.args);
+  const commented = !isSet(antiquotation, 'display') && aroundComments(argument, expandText);
+  if (commented) return commented;
   const code: MarkedText = { text: delimited(argument.text, antiquotation), marks: [] };
   const target = mentionedName(code.text, around);
   if (target) {

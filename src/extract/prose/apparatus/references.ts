@@ -14,6 +14,9 @@ const NOUNS = new Map([
   ['lstlisting', 'listing'],
 ]);
 
+/** Each hint at a misspelling searches all names. */
+export const MAX_HINTS = 100;
+
 function plain(label: Label): string {
   return label.number || (label.title ?? 'here');
 }
@@ -47,6 +50,7 @@ export function resolveReferences(nodes: readonly Nodes[], report: Report, forei
       report({ ...label.place, severity: 'warning', code: 'duplicate-label', message });
     }
   }
+  let undefinedCount = 0;
   for (const reference of nodes) {
     if (reference.type !== 'crossReference') continue;
     const elsewhere = labels.has(reference.label) ? undefined : foreign?.(reference.label);
@@ -55,7 +59,8 @@ export function resolveReferences(nodes: readonly Nodes[], report: Report, forei
     if (reference.form !== 'own' || !reference.children.length)
       reference.children = [text(label ? FORMS[reference.form](label) : '??')];
     if (!label && reference.place) {
-      const message = `The label "${reference.label}" is not defined.${didYouMean(reference.label, labels.keys())}`;
+      const hint = ++undefinedCount > MAX_HINTS ? '' : didYouMean(reference.label, labels.keys());
+      const message = `The label "${reference.label}" is not defined.${hint}`;
       report({ ...reference.place, severity: 'warning', code: 'undefined-label', message });
     }
   }

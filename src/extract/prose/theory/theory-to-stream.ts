@@ -50,6 +50,7 @@ class Writer {
   readonly #visible: VisibleCode;
   readonly #tagger: Tagger;
   #nextToken = 0;
+  #words: Set<string> | undefined;
   /** The tag of the last thing shown, and the pieces that it went into. */
   #tag: string | undefined;
   #current = this.pieces;
@@ -89,6 +90,7 @@ class Writer {
       report: source.reporter(report),
       antiquotations: extensions.antiquotations,
       inProof: command.inProof,
+      uses: (word) => (this.#words ??= formalWords(this.#theory)).has(word),
     };
   }
 
@@ -158,6 +160,15 @@ class Writer {
     }
     return this.#current;
   }
+}
+
+function formalWords({ steps }: ElaboratedTheory): Set<string> {
+  const words = new Set<string>();
+  for (const { command } of steps)
+    if (!isProse(command))
+      for (const { text } of command.args)
+        for (const word of text.match(/[A-Za-z][\w']+/g) ?? []) words.add(word);
+  return words;
 }
 
 function markup(name: string, { kind, args, start, end }: Command, around: Surroundings): Expansion {

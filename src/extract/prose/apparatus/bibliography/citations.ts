@@ -4,6 +4,7 @@ import type { Bibliography, Citation, Work } from '../../../../model/apparatus.t
 import type { Report } from '../../../../model/diagnostic.ts';
 import { didYouMean } from '../../../source/spelling.ts';
 import { linkTo, text } from '../nodes.ts';
+import { MAX_HINTS } from '../references.ts';
 
 const anchorOf = ({ key }: Work): string => `cite.${key}`;
 
@@ -28,7 +29,7 @@ export function resolveCitations(nodes: readonly Nodes[], report: Report): void 
     for (const key of found) {
       if (typeof key !== 'string' || key === '*' || !citation.place || missing.has(key)) continue;
       const message = bibliographies.length
-        ? `The bibliography has no entry "${key}".${missing.size < 100 ? didYouMean(key, works.keys()) : ''}`
+        ? `The bibliography has no entry "${key}".${missing.size < MAX_HINTS ? didYouMean(key, works.keys()) : ''}`
         : 'There are citations, but no bibliography.';
       if (bibliographies.length || !missing.size)
         report({ ...citation.place, severity: 'warning', code: 'undefined-citation', message });

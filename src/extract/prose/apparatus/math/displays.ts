@@ -9,7 +9,7 @@ import { words, type Handler, type Package } from '../../tex/engine/meaning.ts';
 import type { Tex } from '../../tex/engine/tex.ts';
 import type { Token } from '../../tex/engine/token.ts';
 import { text } from '../nodes.ts';
-import { formulaOf, labelsOf, mathPhrase, simplified, soleTable, tableOf } from './formula.ts';
+import { formulaOf, labelsOf, mathPhrase, phraseOf, soleTable, tableOf } from './formula.ts';
 import { contentOf } from './mathml.ts';
 import { CLOSERS, MathReader, type Row } from './reader.ts';
 
@@ -46,7 +46,7 @@ function readFormula(tex: Tex, opener: Token, multiline = false): MathReader {
 
 const inline: Handler = (tex, opener) => {
   const math = readFormula(tex, opener);
-  tex.inline(...labelsOf(math), ...simplified(formulaOf(math, math.row.source, false, opener)));
+  for (const node of phraseOf(math, opener)) tex.inline(node);
 };
 
 /** A row's number, followed by the labels that refer to it. */
@@ -150,7 +150,7 @@ export const DISPLAYS: Package = {
     '[': unnumbered,
     ')': stray,
     ']': stray,
-    ensuremath: (tex, token) => tex.inline(...mathPhrase(tex, readArgument(tex), token)),
+    ensuremath: (tex, token) => mathPhrase(tex, readArgument(tex), token).forEach((node) => tex.inline(node)),
   },
   environments,
   fixed: [...words('( ) [ ] ensuremath'), ...Object.keys(environments)].join(' '),

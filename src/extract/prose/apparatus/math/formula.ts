@@ -44,11 +44,11 @@ function withOwnInsets(
 }
 
 /** A formula of nothing but text and insets is just those, which can then break across lines. */
-export function simplified(formula: Formula | PhrasingContent[]): PhrasingContent[] {
+function simplified(formula: Formula | PhrasingContent[]): PhrasingContent[] {
   if (Array.isArray(formula)) return formula;
   const nodes: PhrasingContent[] = [];
   const flatten = (part: MathContent): boolean => {
-    if (typeof part === 'number') nodes.push(...formula.insets[part]!);
+    if (typeof part === 'number') for (const node of formula.insets[part]!) nodes.push(node);
     else if (typeof part === 'string') nodes.push(text(part));
     else return (part[0] === 'mtext' || part[0] === 'mrow') && contentOf(part).every(flatten);
     return true;
@@ -66,6 +66,10 @@ export function mathPhrase(tex: Tex, tokens: readonly Token[], opener: Token): P
       while (math.read(opener)) tex.input.read();
     }),
   );
+  return phraseOf(math, opener);
+}
+
+export function phraseOf(math: MathReader, opener: Token): PhrasingContent[] {
   return [...labelsOf(math), ...simplified(formulaOf(math, math.row.source, false, opener))];
 }
 

@@ -3,10 +3,14 @@ import { createRequire } from 'node:module';
 import type Temml from 'temml';
 import type { MathContent, MathElement } from '../../../../model/apparatus.ts';
 
+/** Of one formula: its characters after expansion, its nested elements, and the formulas nested within it. */
+export const FORMULA_LIMITS = { length: 50_000, depth: 60, formulas: 30 };
+
 /** Insets pass through temml as characters of the last private use plane. */
 const FIRST_INSET = 0x100000;
 export const INSET = /([\u{100000}-\u{10fffd}])/u;
-export const insetMark = (index: number): string => String.fromCodePoint(FIRST_INSET + index);
+export const insetMark = (index: number): string =>
+  String.fromCodePoint(FIRST_INSET + Math.min(index, 0xfffd));
 export const insetIndex = (mark: string): number => mark.codePointAt(0)! - FIRST_INSET;
 
 const ELEMENTS = new Set(
@@ -45,12 +49,19 @@ export function isMathCommand(name: string): boolean {
 export function toMathml(source: string, display: boolean): MathContent[] | { error: string } {
   const trivial = trivialMathml(source.trim());
   if (trivial) return trivial;
+  if (source.length > FORMULA_LIMITS.length)
+    return { error: `It is longer than the limit of ${FORMULA_LIMITS.length} characters` };
   try {
     return parseMarkup(render(source, display));
   } catch (error) {
     // temml recurses freely, so nesting that is too deep for it ends here too.
     const [message = ''] = (error as Error).message.split(/ at (?:position|end of input)/);
-    return { error: error instanceof RangeError ? 'It is nested too deeply' : message.trim() };
+    return {
+      error:
+        error instanceof RangeError
+          ? `It is nested deeper than the limit of ${FORMULA_LIMITS.depth}`
+          : message.trim(),
+    };
   }
 }
 
@@ -75,6 +86,7 @@ function parseMarkup(markup: string): MathContent[] {
     else if (closing) open.length = Math.max(1, open.length - 1);
     else {
       const element: MathElement = [ELEMENTS.has(name!) ? name! : 'mrow', parseAttributes(attributes!)];
+      if (open.length > FORMULA_LIMITS.depth) throw new RangeError();
       parent.push(element);
       if (!attributes!.endsWith('/')) open.push(element);
     }

@@ -2,13 +2,14 @@ import type { PhrasingContent, RootContent } from 'mdast';
 import { GLYPHS } from '../../../../model/symbols.ts';
 import { readArgument } from '../../tex/engine/arguments.ts';
 import { execute, reportUnknownMacro } from '../../tex/engine/execute.ts';
+import { LimitError } from '../../tex/engine/limits.ts';
 import type { Meaning } from '../../tex/engine/meaning.ts';
 import { blocksToPhrase, NORMAL_FONT } from '../../tex/engine/output.ts';
-import type { Tex } from '../../tex/engine/tex.ts';
+import { variable, type Tex } from '../../tex/engine/tex.ts';
 import { braced, control, type Token } from '../../tex/engine/token.ts';
 import { IN_MATH } from '../../tex/packages/conditionals.ts';
 import { MATH_COMMANDS } from './commands.ts';
-import { insetMark, isMathCommand } from './mathml.ts';
+import { FORMULA_LIMITS, insetMark, isMathCommand } from './mathml.ts';
 
 /** One line of a display, or a whole formula: TeX for temml, with all macros expanded. */
 export interface Row {
@@ -43,6 +44,8 @@ const ESCAPES: Record<string, string> = {
 };
 const UNPRINTABLE = /[\p{Cc}\p{Co}\p{Cs}]/gu;
 
+const NESTING = variable(() => 0);
+
 /** Expands the tokens of a formula. What is text and not mathematics is typeset by TeX and becomes an inset. */
 export class MathReader {
   readonly tex: Tex;
@@ -75,7 +78,11 @@ export class MathReader {
   /** Reads up to the token that ends the formula, which is left unread; nothing if the input or a group ends. */
   read(opener: Token): Token | undefined {
     const { tex } = this;
+    const nesting = tex.get(NESTING) + 1;
+    if (nesting > FORMULA_LIMITS.formulas)
+      throw new LimitError(`Formulas are nested deeper than the limit of ${FORMULA_LIMITS.formulas}.`);
     const group = tex.groups.begin('body', opener, 'formula');
+    tex.set(NESTING, nesting);
     let open = true;
     tex.groups.atEnd(() => (open = false));
     tex.set(IN_MATH, true);

@@ -7,9 +7,9 @@ import { variable, type Tex } from '../../tex/engine/tex.ts';
 import { tokenize } from '../../tex/engine/lexer.ts';
 import { control, trimTokens, type Token } from '../../tex/engine/token.ts';
 import { readBody } from '../../tex/engine/verbatim.ts';
-import { LIMITS } from '../../../source/limits.ts';
 import { text } from '../nodes.ts';
 import { mathPhrase } from './formula.ts';
+import { FORMULA_LIMITS } from './mathml.ts';
 
 /** Splits outside braces and environments, whose `&` and `\\` are their own. */
 function split(tokens: readonly Token[], ...separators: string[]): Token[][] {
@@ -103,9 +103,14 @@ function step(count: number): Handler {
     if (!count) return void proofs.stack.push({ nodes: conclusion, height: 0 });
     const premises = proofs.stack.splice(-count);
     const height = 1 + Math.max(0, ...premises.map((premise) => premise.height));
-    if (height > LIMITS.nesting / 5) {
-      tex.tally('error', 'limit', `A proof tree is higher than the limit of ${LIMITS.nesting / 5}.`, token);
-      for (const { nodes } of premises) tex.inline(...nodes);
+    if (height > FORMULA_LIMITS.formulas) {
+      tex.tally(
+        'error',
+        'limit',
+        `A proof tree is higher than the limit of ${FORMULA_LIMITS.formulas}.`,
+        token,
+      );
+      for (const node of premises.flatMap(({ nodes }) => nodes)) tex.inline(node);
       return void proofs.stack.push({ nodes: conclusion, height: 0 });
     }
     const above = premises.map(({ nodes }) => nodes).filter((nodes) => nodes.length);
@@ -114,7 +119,7 @@ function step(count: number): Handler {
 }
 
 const displayProof: Handler = (tex) => {
-  for (const { nodes } of tex.get(PROOFS).stack.splice(0)) tex.inline(...nodes);
+  for (const { nodes } of tex.get(PROOFS).stack.splice(0)) for (const node of nodes) tex.inline(node);
 };
 
 /** Paul Taylor's `premises \justifies conclusion \using name`, or else a tree of bussproofs. */
@@ -155,10 +160,7 @@ export const RULES: PackageTable = {
       ...each('TrinaryInfC TIC', step(3)),
       QuaternaryInfC: step(4),
       QuinaryInfC: step(5),
-      ...each<Handler>(
-        'RightLabel LeftLabel RL LL',
-        (tex) => void tex.get(PROOFS).name.push(...readPhrase(tex)),
-      ),
+      ...each<Handler>('RightLabel LeftLabel RL LL', (tex) => void (tex.get(PROOFS).name = readPhrase(tex))),
       ...each('DisplayProof DP', displayProof),
       ...ignored({
         '': 'noLine singleLine doubleLine dashedLine dottedLine solidLine alwaysNoLine alwaysSingleLine EnableBpAbbreviations',
