@@ -69,7 +69,7 @@ const cache = new LayerCache<Abbreviation, Rules>(new Rules(), (parent, layer) =
 const rulesOf = weakly((context: Context) => cache.get(context.layers(ABBREVIATIONS)).index(context));
 
 function dependsOnTypes(context: Context, { pattern, abbreviation }: Rule): boolean {
-  if (classOfOperation(abbreviation.name)) return true;
+  if (classOfOperation(context, abbreviation.name)) return true;
   const general = ifSure(() => inferTypes(context, [mapTypes(pattern, () => DUMMY)]));
   return !general || !new Match(true).terms(pattern, general[0]!);
 }
@@ -117,7 +117,7 @@ class Folding {
 
   /** An abbreviation of a class holds for its types only: `a div b` is `a / b` in a field. */
   #inClass(name: string, { types }: Match): boolean {
-    const owner = classOfOperation(name);
+    const owner = classOfOperation(this.#context, name);
     const type = types.get("'a");
     return !owner || !type || algebraOf(this.#context).holds(type, owner);
   }

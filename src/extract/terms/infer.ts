@@ -142,7 +142,7 @@ class Inference {
   #instance(name: string): Cell {
     const unknowns = new Map<string, Cell>();
     const type = this.#cells.of(constantType(this.#context, name), unknowns);
-    const owner = classOfOperation(name);
+    const owner = classOfOperation(this.#context, name);
     const variable = owner && unknowns.get("'a");
     if (!variable) return type;
     const { target } = this.#context;

@@ -3,6 +3,7 @@
  * calls `f`. Under `explicit(name)` it is the global constant, which takes the parameters that it depends on.
  * Another instance, such as `dual.f`, is known only as written, after `local.`.
  */
+import { baseName } from '../../model/entity.ts';
 import type { Context, Declared } from '../names/context.ts';
 import { lazy, unsure } from '../names/lazy.ts';
 import { arrow, call, free, lambda } from './build.ts';
@@ -18,17 +19,23 @@ const DEFINING = ['_def', '.psimps', '.simps', '.intros', '.code', '.rep_eq'];
 const explicit = (name: string): string => name + EXPLICIT;
 const qualifierOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('.')));
 
-/** A record or datatype often has the name of a locale, and qualifies its constants in the same way. */
-function belongsToLocale(context: Context, { name, command }: Declared): boolean {
+/** The locale may stem from an earlier theory. A record or datatype of the same name qualifies constants too. */
+function localeOf(context: Context, { name, command }: Declared): string | undefined {
   const qualifier = qualifierOf(name);
-  if (!qualifier.includes('.') || /datatype|record|typedef|constructors/.test(command)) return false;
-  return !!(context.lookup('locale', qualifier) ?? context.lookup('class', qualifier));
+  if (!qualifier.includes('.') || /datatype|record|typedef|constructors|interpretation/.test(command))
+    return undefined;
+  const base = baseName(qualifier);
+  return (
+    context.lookup('locale', qualifier) ??
+    context.resolve('locale', base) ??
+    context.resolve('class', base)
+  )?.name;
 }
 
 /** The name in terms of a constant that was written so. */
 export function formOf(context: Context, declared: Declared, written: string): string {
   const { name } = declared;
-  if (!belongsToLocale(context, declared)) return name;
+  if (!localeOf(context, declared)) return name;
   if (written.includes('.') && `.${name}`.endsWith(`.${written}`)) return explicit(name);
   return declared === context.lookup('const', name) ? name : INSTANCE + written.replace(INSTANCE, '');
 }
@@ -61,7 +68,7 @@ function globalOf(context: Context, inner: Declared): Declared {
   const { type, expansion } = inner;
   const parameters = (): readonly Free[] => parametersOf(context, inner);
   const meaning = (): Term =>
-    withParameters(context, outOfClass(context, qualifierOf(inner.name), expansion!()));
+    withParameters(context, outOfClass(context, localeOf(context, inner)!, expansion!()));
   return {
     ...inner,
     type:
@@ -91,7 +98,7 @@ const dependencies = new WeakMap<Declared, readonly Free[]>();
 function parametersOf(context: Context, declared: Declared): readonly Free[] {
   const known = dependencies.get(declared);
   if (known) return known;
-  const locale = qualifierOf(declared.name);
+  const locale = localeOf(context, declared)!;
   // Constants that are defined together depend on each other.
   const isEarlier = (other: Declared): boolean =>
     other.theory !== declared.theory || other.commandStart < declared.commandStart;
@@ -139,7 +146,7 @@ export function withParameters(
     if (atom.name.startsWith(INSTANCE))
       throw new Unsure(`"${atom.name}" has a meaning within its locale only.`);
     const declared = context.lookup('const', atom.name);
-    if (!declared || !belongsToLocale(context, declared) || !wanted(declared)) return undefined;
+    if (!declared || !localeOf(context, declared) || !wanted(declared)) return undefined;
     return call(explicit(atom.name), ...parametersOf(context, declared));
   });
 }

@@ -9,12 +9,12 @@ import { astToType } from './ast-to-type.ts';
 import { PROP } from './build.ts';
 import { inferTypes, type InferOptions } from './infer.ts';
 import { withinStack } from './limits.ts';
-import { notationOfFixed } from './notation.ts';
+import { notationOfFixed, type Notation } from './notation.ts';
 import { equalTerms } from './operations.ts';
-import { grammarOf, type Grammar } from './syntax/grammar.ts';
+import { grammarOf, widestGrammarOf, type Grammar } from './syntax/grammar.ts';
 import { textToAsts } from './syntax/text-to-ast.ts';
 import { translate, translationsOf } from './syntax/translate.ts';
-import { Unsure, type Term, type Typ } from './term.ts';
+import { ifSure, Unsure, type Term, type Typ } from './term.ts';
 import { equalTypes } from './types.ts';
 
 export interface ReadOptions extends InferOptions {
@@ -28,7 +28,7 @@ export function readType(
   { expand }: Pick<ReadOptions, 'expand'> = {},
 ): Typ {
   return withinStack(() => {
-    const asts = treesOf(context, grammarOf(context), excerpt, 'type');
+    const asts = treesOf(context, excerpt, 'type');
     return theOnly(
       successes(asts, (ast) => astToType(context, ast, expand)),
       equalTypes,
@@ -55,9 +55,16 @@ export function parseProp(context: Context, excerpt: Excerpt, options: ReadOptio
   return others.length ? readProp(context, excerpt, { ...options, expand: false }) : only!;
 }
 
-function treesOf(context: Context, grammar: Grammar, { text }: Excerpt, category: string): Ast[] {
-  const rules = translationsOf(context).parse;
-  return textToAsts({ context, grammar }, unescape(text), category).map((ast) => translate(rules, ast));
+function treesOf(
+  context: Context,
+  { text }: Excerpt,
+  category: string,
+  own: readonly Notation[] = [],
+): Ast[] {
+  const parse = (grammar: Grammar): Ast[] =>
+    textToAsts({ context, grammar: grammar.extend(own) }, unescape(text), category);
+  const trees = ifSure(() => parse(grammarOf(context))) ?? parse(widestGrammarOf(context));
+  return trees.map((ast) => translate(translationsOf(context).parse, ast));
 }
 
 /** For each text, the terms that it may be. */
@@ -67,12 +74,10 @@ function readings(
   category: string,
   { variables = [] }: ReadOptions,
 ): Term[][] {
-  const grammar = grammarOf(context).extend(
-    variables.flatMap(({ name, mixfix }) => (mixfix ? notationOfFixed(name, mixfix) : [])),
-  );
+  const own = variables.flatMap(({ name, mixfix }) => (mixfix ? notationOfFixed(name, mixfix) : []));
   const names = new Set(variables.map(({ name }) => name));
   return excerpts.map((excerpt) =>
-    successes(treesOf(context, grammar, excerpt, category), (ast) => astToTerm(context, ast, names)),
+    successes(treesOf(context, excerpt, category, own), (ast) => astToTerm(context, ast, names)),
   );
 }
 

@@ -1,4 +1,5 @@
 /** Classes and the types that belong to them, as far as the sources say. Instances made in ML are unknown. */
+import { baseName } from '../../model/entity.ts';
 import type { Context, Table } from '../names/context.ts';
 import type { LocalTheory } from '../names/local-theory.ts';
 import { canonicalName } from './legacy-names.ts';
@@ -77,8 +78,10 @@ const cache = new LayerCache<Membership, Algebra>(
 
 export const algebraOf = weakly((context: Context) => cache.get(context.layers(MEMBERSHIPS)));
 
-/** The class of `Groups.plus_class.plus`, whose type variable is `'a`. */
-export function classOfOperation(name: string): string | undefined {
+/** The class of `Groups.plus_class.plus`, whose type variable is `'a`. It may stem from an earlier theory. */
+export function classOfOperation(context: Context, name: string): string | undefined {
   const end = name.indexOf('_class.');
-  return end < 0 ? undefined : name.slice(0, end);
+  if (end < 0) return undefined;
+  const qualifier = name.slice(0, end);
+  return (context.lookup('class', qualifier) ?? context.resolve('class', baseName(qualifier)))?.name;
 }

@@ -137,7 +137,7 @@ const UNCURRIED_LOGICS = ['IFOL', 'IFOLP', 'Sequents', 'CTT', 'Cube'];
 
 const caches = new Map<string, LayerCache<Notation, Grammar>>();
 
-export const grammarOf = weakly((context: Context): Grammar => {
+function cacheOf(context: Context): LayerCache<Notation, Grammar> {
   const { release, theory } = context;
   const descends = (name: string): boolean => theory.endsWith(`.${name}`) || !!context.ancestor(name);
   const curried = descends('HOL') || !UNCURRIED_LOGICS.some(descends);
@@ -148,5 +148,15 @@ export const grammarOf = weakly((context: Context): Grammar => {
     const pure = new Grammar(base, undefined, pureNotation(release, curried));
     caches.set(key, (cache = new LayerCache(pure, (grammar, layer) => grammar.extend(layer))));
   }
-  return cache.get(context.layers(NOTATION));
-});
+  return cache;
+}
+
+export const grammarOf = weakly((context: Context) => cacheOf(context).get(context.layers(NOTATION)));
+
+const withoutRemovals = weakly((layer: readonly Notation[]) => layer.filter(({ removed }) => !removed));
+
+/** Notation that one import has taken back returns with any other import that still has it. */
+export function widestGrammarOf(context: Context): Grammar {
+  const [inherited = [], ...others] = context.layers(NOTATION);
+  return cacheOf(context).get([withoutRemovals(inherited), ...others]);
+}
