@@ -3,7 +3,7 @@ import type { Declared } from '../names/context.ts';
 import { contentOf, innerOf, type Token } from '../outer/token.ts';
 import type { Span } from './marks.ts';
 import { resolve } from './resolve.ts';
-import type { Linking, LocalFact } from './scope.ts';
+import type { Interpretation, Linking, LocalFact } from './scope.ts';
 
 const IMPLICIT_FACTS = new Set(['this', 'that', 'assms', 'calculation', 'method_facts']);
 const CASE_PARTS = new Set(['IH', 'hyps', 'prems']);
@@ -45,8 +45,9 @@ export function linkFact(token: Token, at: Linking): boolean {
 function labelOf(fact: Declared, name: string, { scope }: Linking): Span | undefined {
   if (fact.name.startsWith('local.'))
     return { start: fact.offset, end: fact.offset + baseName(fact.name).length };
-  return scope.interpretations.findLast(({ before }) => before.resolve('fact', name)?.name !== fact.name)
-    ?.label;
+  const isNewTo = ({ before }: Interpretation): boolean => before.resolve('fact', name)?.name !== fact.name;
+  const [first] = scope.interpretations;
+  return first && isNewTo(first) ? scope.interpretations.findLast(isNewTo)?.label : undefined;
 }
 
 export function linkName(token: Token, kind: EntityKind, at: Linking): boolean {

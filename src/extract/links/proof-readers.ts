@@ -12,6 +12,7 @@ import {
   readVariables,
   type Variable,
 } from '../outer/grammar.ts';
+import { LIMITS } from '../source/limits.ts';
 
 function statement(args: Args): void {
   args.separated('and', () => {
@@ -28,6 +29,8 @@ function structuredStatement(args: Args): void {
 
 /** Variables with a mixfix annotation bring their notation into the proof. */
 function withNotation(context: Context, variables: readonly Variable[]): Context {
+  // Each change of notation costs as much as all before it.
+  if (context.fixes.length > LIMITS.nesting / 5) return context;
   return context.fixing(variables.flatMap(({ name, mixfix }) => (mixfix ? [{ name, mixfix }] : [])));
 }
 

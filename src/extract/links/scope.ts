@@ -9,7 +9,7 @@ export interface LocalFact {
 }
 
 /** An `interpret`. The facts that it adds to the context are local, and it is their label. */
-interface Interpretation {
+export interface Interpretation {
   label: Span;
   before: Context;
 }

@@ -7,7 +7,7 @@ import { layOut } from './layout.ts';
 import { railToText } from './rail-to-text.ts';
 import { arrowsToPath, tracksToPath } from './track-to-path.ts';
 
-export interface RailLinks {
+interface RailLinks {
   /** The id for a definition. It is asked once for each of `railDefinitions`. */
   id(name: FormalName): string | undefined;
   /** The address of a definition outside the block. */

@@ -1,7 +1,7 @@
 import { isPatternCategory, isTermCategory, type Form } from './forms.ts';
 
 /** What stands to the left of an item's sign: variables to bind, a field's name, a case's pattern or a term. */
-export type Head = 'binder' | 'field' | 'pattern' | 'term';
+type Head = 'binder' | 'field' | 'pattern' | 'term';
 
 /** The grammar of a package's own categories, seen as a list of items such as `x = t` or `p ⇒ t`. */
 export interface List {

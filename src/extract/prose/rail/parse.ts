@@ -5,7 +5,7 @@ import { LIMITS } from '../../source/limits.ts';
 import type { Excerpt, ReportAt } from '../../source/source.ts';
 import { tokenizeRail, type RailSyntax, type RailToken } from './lexer.ts';
 
-export interface RailDialect {
+interface RailDialect {
   syntax: RailSyntax;
   /** The box that a bare identifier stands for. */
   identifier(name: string): RailNode;
@@ -124,10 +124,4 @@ export function railBlock(excerpt: Excerpt, report: ReportAt, dialect = ISABELLE
     report(error.offset, 'error', 'bad-rail', error.message);
     return { type: 'fault', message: error.message, source: excerpt.text };
   }
-}
-
-/** The rules of a grammar; none if it is faulty. */
-export function parseRail(excerpt: Excerpt, report: ReportAt): RailRule[] {
-  const block = railBlock(excerpt, report);
-  return block.type === 'rail' ? block.rules : [];
 }
