@@ -18,6 +18,7 @@ const card = make('div', {
 let owner: HTMLElement | undefined;
 let timer = 0;
 let touched = false;
+let tabbed = false;
 
 /** Diagrams have links too, which are not HTML elements. */
 const urlOf = (link: Element): URL => new URL(link.getAttribute('href')!, location.href);
@@ -77,12 +78,16 @@ document.addEventListener('pointerover', (event) => {
   else soon(DELAY.close, close);
 });
 
-document.addEventListener('pointerdown', (event) => (touched = event.pointerType === 'touch'));
+document.addEventListener('pointerdown', (event) => {
+  touched = event.pointerType === 'touch';
+  tabbed = false;
+});
 
 document.addEventListener('focusin', (event) => {
   const link = nameAt(event);
   if (isInCard(event) || (link && link === owner)) return;
-  if (link?.matches(':focus-visible')) void open(link);
+  // Following a link focuses its target too, and a card would then cover what the reader came for.
+  if (link && tabbed) void open(link);
   else close();
 });
 
@@ -96,6 +101,7 @@ document.addEventListener('click', (event) => {
 
 document.addEventListener('keydown', (event) => {
   touched = false;
+  tabbed = event.key === 'Tab';
   if (!owner) return;
   if (event.key === 'Escape') {
     if (isInCard(event)) owner.focus();

@@ -29,6 +29,8 @@ function rankOf(prefix: string, name: string, query: string, words: string[]): n
   const long = prefix + name;
   const lower = long.toLowerCase();
   if (!words.every((word) => lower.includes(word))) return -1;
+  // Case tells symbols apart: `\<Longrightarrow>` is not `\<longrightarrow>`.
+  if (query.match(/\\<\w+>/g)?.some((symbol) => !long.includes(symbol))) return -1;
   const joined = words.join('_');
   const own = lower.slice(prefix.length);
   const tests = [

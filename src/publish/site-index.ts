@@ -114,7 +114,7 @@ export class SiteIndex {
   keyOf(name: string): string {
     const placed = this.manuals.get(name)!;
     const { uses, imports, mentions, foreignLabels } = placed.plan;
-    const { elsewhere: _, external: __, ...settings } = this.settings;
+    const settings = { ...this.settings, elsewhere: undefined, external: undefined };
     const taken = [
       [settings, this.title, this.catalogue, placed.folder],
       this.neighboursOf(placed).map(({ plan, folder }) => [plan.title, folder]),

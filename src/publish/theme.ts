@@ -20,6 +20,7 @@ export interface Theme {
 
 export type RenderPage = (view: PageView) => Promise<string>;
 
+const CONTENT = '<!--isadoc content-->';
 const SITE = join(PACKAGE_ROOT, 'site');
 
 /**
@@ -116,5 +117,10 @@ export async function loadTheme({
   const module = (await import(/* @vite-ignore */ address)) as {
     renderPage(view: PageView, assets: ThemeAssets): Promise<string>;
   };
-  return (view) => module.renderPage(view, assets);
+  // Astro would encode and decode the content, which can be megabytes, so it gets a stand-in.
+  return async (view) => {
+    const frame = await module.renderPage({ ...view, content: CONTENT }, assets);
+    const at = frame.lastIndexOf(CONTENT);
+    return frame.slice(0, at) + view.content + frame.slice(at + CONTENT.length);
+  };
 }

@@ -2,7 +2,7 @@ const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;'
 const escape = (character: string): string => ESCAPES[character]!;
 
 export function escapeText(text: string): string {
-  return text.replace(/[&<>]/g, escape);
+  return /[&<>]/.test(text) ? text.replace(/[&<>]/g, escape) : text;
 }
 
 /** An attribute's value, quoted only where HTML requires it: a library has millions of links. */

@@ -18,6 +18,7 @@ const RUN = new Map([
   ['\\<^esup>', ''],
 ]);
 
+const SPECIAL = /[&<>]/;
 const PIECE = /\\<\^?[A-Za-z][\w']*>|[^\\\n]+|[^]/g;
 
 /** Writes consecutive pieces of Isabelle text as HTML. A control reaches from one piece into the next. */
@@ -39,7 +40,7 @@ export function symbolWriter(): (text: string) => string {
     return run ? `<${run} class=r>${html}</${run}>` : html;
   }
 
-  return (text) => (next || run || text.includes('\\<') ? text.replace(PIECE, write) : escapeText(text));
+  return (text) => (next || run || SPECIAL.test(text) ? text.replace(PIECE, write) : text);
 }
 
 export function symbolsToHtml(text: string): string {

@@ -56,26 +56,31 @@ export function theoryToHtml(
     ...(options.hrefOf ? linkWraps(theory, ranges, options) : []),
   ].sort((a, b) => a.start - b.start || extent(b) - extent(a));
 
-  const paintTo = painter(theory, ranges);
+  // Joined once, the result is one flat string rather than a rope that the garbage collector must walk.
+  const html: string[] = [];
+  const paintTo = painter(theory, ranges, html);
   const open: Wrap[] = [];
-  let html = '';
   const closeUpTo = (offset: number): void => {
-    for (let top; (top = open.at(-1)) && top.end <= offset; open.pop()) html += paintTo(top.end) + top.close;
+    for (let top; (top = open.at(-1)) && top.end <= offset; open.pop()) {
+      paintTo(top.end);
+      html.push(top.close);
+    }
   };
   for (const wrap of wraps) {
     closeUpTo(wrap.start);
     const outer = open.at(-1);
-    html += paintTo(wrap.start);
-    if (wrap.start === wrap.end) html += wrap.open;
-    else if (outer?.close === END_OF_LINK) html += pointOf(wrap);
+    paintTo(wrap.start);
+    if (wrap.start === wrap.end) html.push(wrap.open);
+    else if (outer?.close === END_OF_LINK) html.push(pointOf(wrap));
     else {
-      html += wrap.open;
+      html.push(wrap.open);
       wrap.end = Math.min(wrap.end, outer?.end ?? Infinity);
       open.push(wrap);
     }
   }
   closeUpTo(Infinity);
-  return dedented(html + paintTo(span[1]), theory, shown);
+  paintTo(span[1]);
+  return dedented(html.join(''), theory, shown);
 }
 
 /** Points come first, then the wraps that hold others. */
@@ -97,26 +102,28 @@ function dedented(html: string, { text, markup: { proofs } }: TheoryModel, shown
 }
 
 /** Writes the coloured text from where it stopped up to an offset, and skips what is hidden. */
-function painter({ text, markup: { styles } }: TheoryModel, ranges: Range[]): (limit: number) => string {
+function painter(
+  { text, markup: { styles } }: TheoryModel,
+  ranges: Range[],
+  html: string[],
+): (limit: number) => void {
   const write = symbolWriter();
   let range = 0;
   let reached = ranges[0]?.[0] ?? 0;
   let run = firstSpanAfter(styles, 3, reached);
   return (limit) => {
-    let html = '';
     while (range < ranges.length && reached < limit) {
       const end = Math.min(limit, ranges[range]![1]);
       while (run < styles.length && styles[run + 1]! <= reached) run += 3;
       const styled = styles[run]! <= reached;
       const next = Math.min(end, (styled ? styles[run + 1] : styles[run]) ?? end);
-      html += styledHtml(styled ? STYLES[styles[run + 2]!] : undefined, write(text.slice(reached, next)));
+      html.push(styledHtml(styled ? STYLES[styles[run + 2]!] : undefined, write(text.slice(reached, next))));
       reached = next;
       if (reached >= ranges[range]![1]) {
         reached = ranges[++range]?.[0] ?? reached;
         run = firstSpanAfter(styles, 3, reached);
       }
     }
-    return html;
   };
 }
 

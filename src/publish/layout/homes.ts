@@ -21,7 +21,8 @@ export class Homes {
 
   constructor(theory: TheoryModel) {
     this.#theory = theory;
-    const byAnchor = new Map(theory.entities.toReversed().map((entity) => [anchorOf(entity), entity]));
+    const inSource = theory.entities.filter(({ line }) => line);
+    const byAnchor = new Map(inSource.toReversed().map((entity) => [anchorOf(entity), entity]));
     this.#homeless = new Set(byAnchor.values());
     this.#entities = theory.entities.filter((e) => this.#homeless.has(e)).sort((a, b) => a.offset - b.offset);
     this.#offsets = this.#entities.flatMap(({ offset }) => [offset, offset + 1]);

@@ -27,6 +27,8 @@ export interface Layout {
   /** The document's pages, then the source pages. */
   pages: PageLayout[];
   theories: Map<string, TheoryModel>;
+  /** Those that are not borrowed. */
+  own: TheoryModel[];
   /** By theory: its source page, or else the page where it begins. */
   pageOfTheory: Map<string, PageLayout>;
   /** Names a page that is made from the others, such as an index. It is the same each time. */
@@ -41,7 +43,7 @@ export function layOut(manual: Manual): Layout {
 }
 
 function freshLayout(manual: Manual): Layout {
-  const { tree: _, ...titleBlock } = manual.document;
+  const titleBlock = { ...manual.document, tree: undefined };
   const name = pageNamer();
   const homes = new Map(manual.theories.map((theory) => [theory.name, new Homes(theory)]));
   const paginated = paginate(manual, name);
@@ -54,8 +56,9 @@ function freshLayout(manual: Manual): Layout {
     for (const { theory } of page.declarations.keys())
       if (!pageOfTheory.has(theory)) pageOfTheory.set(theory, page);
   const borrowed = new Set(manual.borrowed);
-  for (const theory of manual.theories) {
-    if (borrowed.has(theory.name) || homes.get(theory.name)!.isShownWhole()) continue;
+  const own = manual.theories.filter(({ name }) => !borrowed.has(name));
+  for (const theory of own) {
+    if (homes.get(theory.name)!.isShownWhole()) continue;
     const page = { ...settle(sourcePage(theory, name), [], title, homes), theory };
     pages.push(page);
     pageOfTheory.set(theory.name, page);
@@ -66,6 +69,7 @@ function freshLayout(manual: Manual): Layout {
     title,
     pages,
     theories: new Map(manual.theories.map((theory) => [theory.name, theory])),
+    own,
     pageOfTheory,
     pathOf: (stem) => made.get(stem) ?? made.set(stem, name([stem])).get(stem)!,
   };

@@ -91,17 +91,19 @@ function indexPages(layout: Layout, label: string, entries: IndexEntry[]): Refer
 }
 
 function theoriesPage(layout: Layout): ReferencePage[] {
-  const theories = [...layout.theories.values()].filter(({ name }) => layout.pageOfTheory.has(name));
+  const theories = layout.own;
   if (!theories.length) return [];
+  const own = new Set(theories.map(({ name }) => name));
   const path = layout.pathOf('index-of-theories');
   async function content(scope: ManualScope): Promise<string> {
     const { hrefOfTarget } = linkingContext(scope, path);
     const hrefOf = (name: string): string | undefined => {
-      const page = layout.pageOfTheory.get(name);
-      return page ? addressOf(page.path) : hrefOfTarget(theoryTarget(name));
+      return own.has(name)
+        ? addressOf(layout.pageOfTheory.get(name)!.path)
+        : hrefOfTarget(theoryTarget(name));
     };
     const link = (name: string): string =>
-      linkHtml(hrefOf(name), symbolsToHtml(layout.pageOfTheory.has(name) ? baseName(name) : name));
+      linkHtml(hrefOf(name), symbolsToHtml(own.has(name) ? baseName(name) : name));
     const rows = theories.map(
       ({ name, imports }) =>
         `<tr><td><code>${link(name)}</code><td><code>${imports.map(link).join(' ')}</code>`,
