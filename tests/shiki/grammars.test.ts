@@ -1,5 +1,6 @@
 import { createHighlighter, createJavaScriptRegexEngine, createOnigurumaEngine } from 'shiki';
 import { describe, expect, it } from 'vitest';
+import { PURE_KEYWORDS } from '../../src/extract/outer/pure-keywords.ts';
 import languages, { isabelle } from '../../src/integrations/shiki.ts';
 
 const theme = 'github-light';
@@ -48,6 +49,11 @@ describe.each(Object.entries(engines))('with the %s engine', async (_, engine) =
     const of = scopesIn('isabelle', 'ML \\<open>val t = \\<^term>\\<open>"\\<close>\\<close> lemma');
     expect(of('val')).toMatch(/embedded.* storage.type.sml/);
     expect(of('lemma')).toBe('keyword.control.isabelle');
+  });
+
+  it("knows all of Pure's words", () => {
+    const words = PURE_KEYWORDS.map(({ name }) => name).filter((name) => /^\w+$/.test(name));
+    expect(words.filter((word) => !scopesIn('isabelle', word)(word))).toEqual([]);
   });
 
   it('reads Standard ML', () => {
