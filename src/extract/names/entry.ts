@@ -131,3 +131,8 @@ export function fullPath(node: TheoryNode, locale: string | undefined, path: str
   if (path.startsWith('.')) return path.slice(1);
   return locale ? `${node.base}?.${baseName(locale)}.${path}` : `${node.base}?.${path}`;
 }
+
+/** Whether asking for the count may read terms. */
+export function countsOnDemand(declared: Declared | undefined): boolean {
+  return !!declared && !!Object.getOwnPropertyDescriptor(declared, 'count')?.get;
+}

@@ -1,14 +1,21 @@
 /** Locale expressions, as in `locale`, `interpretation`, `sublocale` and `interpret`. */
-import type { Args } from '../outer/args.ts';
+import type { Args, Binding } from '../outer/args.ts';
 import { readFactBinding, readForVariables, type Variable } from '../outer/grammar.ts';
 import type { Excerpt, ReportAt } from '../source/source.ts';
 import { suggesting } from '../source/spelling.ts';
+import type { Term } from '../terms/term.ts';
 import { readArgument } from './arguments.ts';
 import type { Context } from './context.ts';
 import type { Instance } from './locales.ts';
 
+interface Rewrite extends Binding {
+  prop: Excerpt;
+}
+
 export interface Expression {
   instances: Instance[];
+  /** Those that rewrite an instance, named with its prefix. */
+  equations: Rewrite[];
   /** After `for`. */
   variables: Variable[];
 }
@@ -37,6 +44,7 @@ export interface ExpressionOptions {
 
 interface WrittenInstance extends Omit<Instance, 'args'> {
   args: [string, Excerpt][];
+  equations: Rewrite[];
 }
 
 export function readExpression(args: Args, context: Context, options: ExpressionOptions = {}): Expression {
@@ -45,11 +53,23 @@ export function readExpression(args: Args, context: Context, options: Expression
   while (args.at('+') && args.atName(1) && args.accept('+'));
   const variables = readForVariables(args);
   const inner = context.fixing(variables.map(({ name, mixfix }) => ({ name, mixfix })));
-  const instances = written.map((instance): Instance => ({
-    ...instance,
-    args: instance.args.map(([name, text]) => [name, readArgument(inner, text, !!options.parse)]),
-  }));
-  return { instances, variables };
+  const instances = written.map(({ equations, args: texts, ...instance }): Instance => {
+    const terms = texts.map(([name, text]): [string, Term] => [
+      name,
+      readArgument(inner, text, !!options.parse),
+    ]);
+    // A variable has one type only.
+    const typing = texts
+      .flatMap(([, { text }], at) => (terms[at]![1].kind === 'free' ? [] : text.split('::').slice(1)))
+      .join();
+    return {
+      ...instance,
+      args: terms,
+      ...(typing && { typing }),
+      ...(equations.length && { rewritten: true }),
+    };
+  });
+  return { instances, variables, equations: written.flatMap(({ equations }) => equations) };
 }
 
 function readInstance(
@@ -78,15 +98,17 @@ function readInstance(
     for (let at = 0; args.atInner(); at++) if (!args.accept('_')) given.set(parameters[at] ?? '', term());
     if (bracketed) args.expect(']');
   }
-  const instance: WrittenInstance = {
+  return {
     locale,
     prefix,
     args: parameters.flatMap((name): WrittenInstance['args'] =>
       given.has(name) ? [[name, given.get(name)!]] : [],
     ),
+    equations: readRewrites(args, 'rewrites').map((rewrite) => ({
+      ...rewrite,
+      name: rewrite.name && prefix + rewrite.name,
+    })),
   };
-  if (readRewrites(args, 'rewrites')) instance.rewritten = true;
-  return instance;
 }
 
 function readQualifier(args: Args, optional: boolean): string {
@@ -99,11 +121,11 @@ function readQualifier(args: Args, optional: boolean): string {
   return sign.startsWith('?') || (optional && !sign.startsWith('!')) ? `${name}?.` : `${name}.`;
 }
 
-export function readRewrites(args: Args, keyword: string): boolean {
-  if (!args.accept(keyword)) return false;
-  args.separated('and', () => {
-    readFactBinding(args);
-    args.inner('prop');
+/** `rewrites name: "equation" and …`. An equation without a name has the empty one. */
+export function readRewrites(args: Args, keyword: string): Rewrite[] {
+  if (!args.accept(keyword)) return [];
+  return args.separated('and', () => {
+    const { name = '', offset = 0 } = readFactBinding(args) ?? {};
+    return { name, offset, prop: args.inner('prop') };
   });
-  return true;
 }

@@ -1,6 +1,6 @@
 /** The names that interpretations make. Each is made when it is first looked up or listed. */
 import type { Declared } from './context.ts';
-import type { Entry } from './entry.ts';
+import { countsOnDemand, type Entry } from './entry.ts';
 import type { Instance, Registration } from './locales.ts';
 import { longNameOf } from './path.ts';
 import type { Stored } from './store.ts';
@@ -40,6 +40,7 @@ export function isInstantiated({ naming }: Entry, { record }: Stored<Registratio
 
 /** A copy that leaves a count on demand unasked. */
 export function varied(declared: Declared, changes: Partial<Declared>): Declared {
+  if (!countsOnDemand(declared)) return { ...declared, ...changes };
   return Object.assign(
     Object.defineProperties({} as Declared, Object.getOwnPropertyDescriptors(declared)),
     changes,

@@ -22,6 +22,8 @@ export interface Instance {
   args: [parameter: string, argument: Term][];
   /** The constants that `defines` has made of the locale's: the long names of the old and the new. */
   defined?: [string, string][];
+  /** The type constraints on the arguments, as written. */
+  typing?: string;
   /** Whether equations rewrite its facts. */
   rewritten?: boolean;
 }

@@ -134,15 +134,23 @@ function isRestricted(at: Moment, entry: Entry, written: readonly string[]): boo
 }
 
 function isHidden(store: Store, at: Moment, access: Access, written: readonly string[]): boolean {
-  return store
+  const hidings = store
     .all(at, HIDDEN, baseName(access.path))
-    .some(
+    .filter(
       (hiding) =>
         hiding.record.kind === access.entry.naming.kind &&
         (!hiding.record.open || written.length === 1) &&
         hiding.record.name === longNameOf(access.path) &&
         recency(hiding, access.since),
     );
+  // Isabelle's merge brings a name back if one import has it unhidden.
+  return (
+    hidings.length > 0 &&
+    !at.node.reaches(
+      access.since.node,
+      hidings.map(({ node }) => node),
+    )
+  );
 }
 
 const INTERPRETED = new WeakMap<object, Map<Entry, Declared>>();

@@ -25,7 +25,12 @@ export function instanceKey({ locale, args }: Instance): string {
   return locale + key;
 }
 
-export function dependenciesOf(store: Store, at: Moment, locale: string): Instance[] {
+/** Tells apart also those whose arguments are constrained to other types. */
+export function typedKey(instance: Instance): string {
+  return instanceKey(instance) + (instance.typing ?? '');
+}
+
+function dependenciesOf(store: Store, at: Moment, locale: string): Instance[] {
   const imports = store.latest(at, LOCALES, locale)?.record.imports ?? [];
   return [...imports, ...store.all(at, DEPENDENCIES, locale).map(({ record }) => record)];
 }
@@ -43,7 +48,7 @@ export function roundup(
   const following = new Set<Instance>();
   const stack: { instance: Instance; link: Instance; rest: Instance[] }[] = [];
   const visit = (instance: Instance, link: Instance): void => {
-    const key = instanceKey(instance);
+    const key = typedKey(instance);
     if (marked.has(key) || known(instance, key) || marked.size >= NAME_LIMITS.instances) return;
     marked.add(key);
     following.add(link);
@@ -65,6 +70,7 @@ export function roundup(
 export function compose(store: Store, at: Moment, outer: Instance, link: Instance): Instance {
   const composed: Instance = { ...link, prefix: outer.prefix + link.prefix };
   if (outer.rewritten || (outer.args.length && link.defined)) composed.rewritten = true;
+  if (outer.typing) composed.typing ??= outer.typing;
   if (outer.defined) composed.defined = [...outer.defined, ...(link.defined ?? [])];
   if (!outer.args.length) return composed;
   const values = valuesOf(store, at, outer);

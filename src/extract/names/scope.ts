@@ -1,7 +1,7 @@
 import type { Term } from '../terms/term.ts';
 import type { Declared, Fixed } from './context.ts';
 import { identity, type Instance } from './locales.ts';
-import { instanceKey, roundup } from './roundup.ts';
+import { roundup, typedKey } from './roundup.ts';
 import type { Store } from './store.ts';
 import type { Moment } from './theory-node.ts';
 
@@ -42,7 +42,7 @@ class Instances {
   add(instance: Instance): void {
     const active = { ...instance, order: this.list.length };
     this.list.push(active);
-    this.byKey.set(instanceKey(instance), active.order);
+    this.byKey.set(typedKey(instance), active.order);
     const same = this.byLocale.get(instance.locale);
     if (same) same.push(active);
     else this.byLocale.set(instance.locale, [active]);

@@ -29,6 +29,8 @@ export class TheoryNode {
   readonly id: number;
   readonly #graph: TheoryGraph;
   #ranks: Uint32Array | undefined;
+  #maximal: readonly TheoryNode[] | undefined;
+  #reached: Map<string, boolean> | undefined;
 
   constructor(graph: TheoryGraph, name: string, base: string, parents: TheoryNode[], keywords: Keywords) {
     this.#graph = graph;
@@ -44,6 +46,29 @@ export class TheoryNode {
   /** 0 for a theory that is no ancestor. Of two names, that of the higher rank shadows the other. */
   rank(other: TheoryNode): number {
     return other.id > this.id ? 0 : (this.#ranks ?? this.#rankAncestors())[other.id]!;
+  }
+
+  /** Whether a chain of imports leads to an ancestor and passes none of the `avoided` theories. */
+  reaches(ancestor: TheoryNode, avoided: readonly TheoryNode[]): boolean {
+    if (avoided.includes(this) || avoided.includes(ancestor)) return false;
+    const key = `${ancestor.id} ${avoided.map(({ id }) => id).join()}`;
+    let found = (this.#reached ??= new Map()).get(key);
+    if (found === undefined) {
+      const passed = new Set<TheoryNode>([this]);
+      for (const node of passed)
+        for (const parent of node.#needed())
+          if (parent.id >= ancestor.id && !avoided.includes(parent)) passed.add(parent);
+      this.#reached.set(key, (found = passed.has(ancestor)));
+    }
+    return found;
+  }
+
+  /** Isabelle drops an import that another one has among its ancestors. */
+  #needed(): readonly TheoryNode[] {
+    const { parents } = this;
+    return (this.#maximal ??= parents.filter(
+      (parent) => !parents.some((other) => other !== parent && other.rank(parent)),
+    ));
   }
 
   /** As Isabelle merges name spaces: what a later import brings anew wins. */

@@ -30,6 +30,12 @@ export interface EntryDeclaration extends Omit<Declaration, 'kind'> {
   builtIn?: boolean;
 }
 
+/** What `less_nat` is called after its instantiation: `ord_nat_inst.less_nat`. */
+export function instancePath(name: string, operation: Declared): string {
+  const [owner = '', base = ''] = operation.name.split('.').slice(-2);
+  return `${owner.replace(/_class$/, '')}${name.slice(base.length)}_inst.${name}`;
+}
+
 /** A theory while its commands run. Pure's commands see all of it; packages see it as a `LocalTheory`. */
 export class TheoryState implements LocalTheory, Moment {
   readonly store: Store;
@@ -92,7 +98,14 @@ export class TheoryState implements LocalTheory, Moment {
     const { target, isClass, overloaded, isInstantiation } = this.scope;
     const operation = kind === 'const' ? overloaded?.get(name) : undefined;
     if (operation) {
-      if (isInstantiation) this.add({ ...declaration, name: `${name}_inst.${name}`, concealed: true });
+      if (isInstantiation)
+        for (const kind of ['const', 'fact'] as const)
+          this.add({
+            kind,
+            name: instancePath(name, operation),
+            offset: declaration.offset,
+            concealed: true,
+          });
       return declaration.type ? { ...operation, type: declaration.type } : operation;
     }
     const entry = this.add(declaration, target);
@@ -104,7 +117,7 @@ export class TheoryState implements LocalTheory, Moment {
 
   /** Declares a name in the given locale or in the theory, whatever the target is. */
   add(declaration: EntryDeclaration, locale?: string): Entry {
-    const { kind, name, offset, parameters, alias } = declaration;
+    const { kind, name, parameters, alias } = declaration;
     const count = typeof declaration.count === 'number' ? declaration.count : undefined;
     const block = this.blocks.at(-1);
     const { modifier } = this.command;
@@ -116,8 +129,20 @@ export class TheoryState implements LocalTheory, Moment {
     if (this.scope.assumptions.length) flags |= Flag.nested;
     for (const detail of DETAILS) if (declaration[detail]) flags |= Flag[detail];
     const path = name.startsWith('.') ? name : this.path + name;
-    const naming = { kind, path, flags, count, locale, parameters, alias, ...this.origin(offset) };
-    if (declaration.builtIn) naming.line = 0;
+    const { line, offset, command, commandStart } = this.origin(declaration.offset);
+    const naming = {
+      kind,
+      path,
+      flags,
+      count,
+      locale,
+      parameters,
+      alias,
+      line: declaration.builtIn ? 0 : line,
+      offset,
+      command,
+      commandStart,
+    };
     const entry = this.store.addEntry(this, naming);
     this.serial++;
     entry.details ??= declaration;

@@ -11,7 +11,6 @@ import { NOTATION, type Notation } from '../../terms/notation.ts';
 import { readProps } from '../../terms/read.ts';
 import { fixedOf, propsOf, readBundles, readElements, type Elements } from './elements.ts';
 import { noted, setOptions } from './facts.ts';
-import { slice } from './theorems.ts';
 
 const theory: StateHandler = (args, state) => {
   const { offset } = args.name();
@@ -47,12 +46,12 @@ function enterElements(state: TheoryState, elements: Elements): void {
   };
   let first = 0;
   for (const { binding, props } of propositions) {
+    const [from, to] = [first, (first += props.length)];
     if (binding?.name)
       local(binding.name, binding.offset, {
         count: props.length,
-        statements: slice(assumed, first, props.length),
+        statements: () => assumed().slice(from, to),
       });
-    first += props.length;
   }
   for (const note of elements.notes) {
     const fact = noted(context, note);

@@ -44,7 +44,9 @@ const classCommand: StateHandler = (args, state) => {
   const specification = { ...binding, imports, variables: [], elements, isClass: true };
   const long = declareLocale(state, specification);
   declareClass(state, binding, supers, elements.assumes.length ? 1 : 0);
-  state.add({ kind: 'fact', name: `${name}.intro_of_class`, offset, count: 1, generated: true });
+  const ofClass =
+    context.release < 2023 ? `class.${state.node.base}?.${name}.of_class.intro` : `${name}.intro_of_class`;
+  state.add({ kind: 'fact', name: ofClass, offset, count: 1, generated: true });
   for (const { name: operation, offset, type, mixfix } of elements.fixes) {
     const sorted =
       type &&

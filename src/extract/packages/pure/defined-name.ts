@@ -1,6 +1,7 @@
 /** Which constant an equation defines, where the command does not say. */
 import { baseName } from '../../../model/entity.ts';
 import type { ScopedContext } from '../../names/scoped-context.ts';
+import { instancePath } from '../../names/theory-state.ts';
 import type { Binding } from '../../outer/args.ts';
 import { identEnd, longIdentEnd } from '../../outer/scan.ts';
 import type { Excerpt } from '../../source/source.ts';
@@ -24,39 +25,52 @@ function leftSide({ text, offset }: Excerpt): Excerpt {
   return { text: rest.slice(0, RELATION.exec(rest)?.index), offset: offset + start };
 }
 
-export function definedName(context: ScopedContext, equation: Excerpt): Binding | undefined {
+export function definedName(
+  context: ScopedContext,
+  equation: Excerpt,
+  candidates?: string[],
+): Binding | undefined {
   const left = leftSide(equation);
   const start = /^(?:[\s(]|PROP\b)*/.exec(left.text)![0].length;
   const end = identEnd(left.text, start);
   const head = left.text.slice(start, end);
   const { overloaded, isInstantiation } = context.scope;
+  // In an instantiation, `x + y = …` defines `plus_nat`.
   if (isInstantiation && !overloaded?.has(head)) {
     const written = left.text.slice(start, Math.max(end, longIdentEnd(left.text, start)));
     const name =
       instanceName(context, (operation) => baseName(operation) === baseName(written)) ??
-      parsedName(context, left);
+      firstAtom(context, left, (atom) => instanceName(context, (operation) => operation === atom));
     if (name) return { name, offset: equation.offset };
   }
+  // A locale's parameter may be defined in its own notation.
+  const fixed =
+    candidates?.length &&
+    !candidates.includes(head) &&
+    firstAtom(context, left, (atom) => candidates.find((name) => name === atom));
+  if (fixed) return { name: fixed, offset: equation.offset };
   return head ? { name: head, offset: left.offset + start } : undefined;
 }
 
 /** The first local name of such an operation that is not defined yet. */
 function instanceName(context: ScopedContext, test: (operation: string) => boolean): string | undefined {
   for (const [name, operation] of context.scope.overloaded ?? [])
-    if (test(operation.name) && !context.lookup('const', `${context.node.base}.${name}_inst.${name}`))
+    if (
+      test(operation.name) &&
+      !context.lookup('const', `${context.node.base}.${instancePath(name, operation)}`)
+    )
       return name;
   return undefined;
 }
 
-/** In an instantiation, `x + y = …` defines `plus_nat`. */
-function parsedName(context: ScopedContext, left: Excerpt): string | undefined {
-  const term = ifSure(() => parseProp(context, left));
-  let name: string | undefined;
-  if (term)
-    someAtom(
-      term,
-      (atom) =>
-        atom.kind === 'const' && (name = instanceName(context, (operation) => operation === atom.name)),
-    );
-  return name;
+/** What `choose` makes of the first constant or variable that it takes. */
+function firstAtom(
+  context: ScopedContext,
+  text: Excerpt,
+  choose: (name: string) => string | undefined,
+): string | undefined {
+  const term = ifSure(() => parseProp(context, text));
+  let chosen: string | undefined;
+  if (term) someAtom(term, (atom) => atom.kind !== 'bound' && (chosen = choose(atom.name)));
+  return chosen;
 }

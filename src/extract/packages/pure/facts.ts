@@ -1,5 +1,6 @@
 import { CONFIG } from '../../names/config.ts';
 import type { Context } from '../../names/context.ts';
+import { countsOnDemand } from '../../names/entry.ts';
 import type { Declaration, LocalTheory } from '../../names/local-theory.ts';
 import type { StateHandler, StateTable } from '../../names/run-theory.ts';
 import {
@@ -31,12 +32,14 @@ function countOf(context: Context, facts: readonly FactReference[]): number | un
 export function noted(context: Context, { binding, facts }: Note): Declaration | undefined {
   if (!binding?.name) return undefined;
   const { name, offset, attributes } = binding;
+  // Counting at once spares a later run from reading this theory, unless a fact's own count needs terms.
+  const isCheap = facts.every((fact) => !countsOnDemand(context.resolve('fact', fact.name)));
   const references = facts.map((fact) => ({ ...fact, attributes: [...fact.attributes, ...attributes] }));
   return {
     kind: 'fact',
     name,
     offset,
-    count: () => countOf(context, facts),
+    count: isCheap ? countOf(context, facts) : () => countOf(context, facts),
     statements: () => references.flatMap((reference) => theoremsOf(context, reference)),
   };
 }

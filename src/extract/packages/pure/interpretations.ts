@@ -9,20 +9,20 @@ import { readFactBinding, readMixfix } from '../../outer/grammar.ts';
 import { constant, equiv } from '../../terms/build.ts';
 import { typeOf } from '../../terms/infer.ts';
 import { lazy } from '../../names/lazy.ts';
-import { readTerm } from '../../terms/read.ts';
+import { readProp, readTerm } from '../../terms/read.ts';
 import { fixedOf } from './elements.ts';
 
 /** Makes an instance hold in the theory, with all that it brings and that does not hold yet. */
 export function register(state: TheoryState, root: Instance, isWritten = false): void {
   const { store, context } = state;
-  const earlier = ({ locale }: Instance, key: string): Instance[] =>
+  const earlier = (instance: Instance): Instance[] =>
     store
-      .all(context, REGISTRATIONS, locale)
-      .flatMap(({ record }) => (instanceKey(record) === key ? record : []));
-  const isKnown = (instance: Instance, key: string): boolean =>
-    earlier(instance, key).some(({ prefix }) => !isWritten || prefix === instance.prefix);
+      .all(state, REGISTRATIONS, instance.locale)
+      .flatMap(({ record }) => (instanceKey(record) === instanceKey(instance) ? record : []));
+  const isKnown = (instance: Instance): boolean =>
+    earlier(instance).some(({ prefix }) => !isWritten || prefix === instance.prefix);
   for (const instance of roundup(store, context, root, isKnown)) {
-    const repeated = instance !== root && earlier(instance, instanceKey(instance)).length > 0;
+    const repeated = instance !== root && earlier(instance).length > 0;
     state.put(REGISTRATIONS, instance.locale, {
       ...instance,
       ...state.origin(),
@@ -69,12 +69,17 @@ function readDefinitions(args: Args, state: TheoryState): Pick<Instance, 'define
 
 function readInterpretation(args: Args, state: TheoryState, options: ExpressionOptions): Instance[] {
   const { context, report } = state;
-  const { instances, variables } = readExpression(args, context, { report, ...options });
+  const { instances, variables, equations } = readExpression(args, context, { report, ...options });
   state.reading = context
     .fixing(variables.map((variable) => fixedOf(context, variable)))
     .interpreting(instances);
   const changes = readDefinitions(args, state);
-  if (readRewrites(args, 'rewrites') || readRewrites(args, 'where')) changes.rewritten = true;
+  const trailing = [...readRewrites(args, 'rewrites'), ...readRewrites(args, 'where')];
+  if (trailing.length) changes.rewritten = true;
+  const { reading } = state;
+  for (const { name, offset, prop } of [...equations, ...trailing])
+    if (name)
+      state.declare({ kind: 'fact', name, offset, count: 1, statements: () => [readProp(reading, prop)] });
   // Until 2016, `where` also named the arguments, and definitions could follow it.
   Object.assign(changes, readDefinitions(args, state));
   return instances.map((instance) => ({ ...instance, ...changes }));

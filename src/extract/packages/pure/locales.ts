@@ -46,7 +46,13 @@ export function declareBody(state: TheoryState, long: string, specification: Loc
   declarePredicates(state, context, specification);
   for (const proposition of [...elements.assumes, ...elements.defines]) {
     const { binding, props } = proposition;
-    const head = elements.defines.includes(proposition) ? definedName(context, props[0]!) : undefined;
+    const head = elements.defines.includes(proposition)
+      ? definedName(
+          context,
+          props[0]!,
+          context.fixes.map(({ name }) => name),
+        )
+      : undefined;
     const named = binding?.name ? binding : head && { ...head, name: `${head.name}_def` };
     if (named)
       state.declare({
@@ -66,7 +72,8 @@ export function declareBody(state: TheoryState, long: string, specification: Loc
 
 function readImports(args: Args, state: TheoryState): Expression {
   const { context, report } = state;
-  if (!args.accept('=') || !args.atName()) return { instances: [], variables: readForVariables(args) };
+  if (!args.accept('=') || !args.atName())
+    return { instances: [], equations: [], variables: readForVariables(args) };
   return readExpression(args, context, { report, parse: true, optional: context.release < 2016 });
 }
 

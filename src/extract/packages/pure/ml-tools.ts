@@ -101,6 +101,8 @@ export const OLDER_ML_TOOLS = new Map<string, Names>(
     },
     Groups: collections('ac_simps algebra_simps field_simps'),
     Nat: collections('arith'),
+    Sum_Of_Squares: { method: 'sos sos_cert' },
+    Recdef: { attribute: 'recdef_simp recdef_cong recdef_wf' },
     Nat_Transfer: { attribute: 'transfer' },
     FunDef: {
       ...collections('termination_simp measure_function fundef_cong'),

@@ -1,14 +1,29 @@
 import type { Context } from '../../names/context.ts';
-import { lazy, unsure } from '../../names/lazy.ts';
+import { unsure } from '../../names/lazy.ts';
 import type { StateHandler, StateTable } from '../../names/run-theory.ts';
-import type { Args } from '../../outer/args.ts';
-import { readFactBinding, readForVariables, readVariables, type Variable } from '../../outer/grammar.ts';
+import { Args } from '../../outer/args.ts';
+import {
+  readFactBinding,
+  readForVariables,
+  readVariables,
+  type FactBinding,
+  type Variable,
+} from '../../outer/grammar.ts';
+import { tokenize } from '../../outer/lexer.ts';
+import { isComment } from '../../outer/token.ts';
 import type { Excerpt } from '../../source/source.ts';
 import { forAll, free, implies, lambda, spine } from '../../terms/build.ts';
 import { argsOf, betaNormal, frees, stripForAll, substitute } from '../../terms/operations.ts';
 import { readProps } from '../../terms/read.ts';
 import type { Term } from '../../terms/term.ts';
-import { fixedOf, propsOf, readElements, readPropositions, type Proposition } from './elements.ts';
+import {
+  fixedOf,
+  propsOf,
+  readElements,
+  readPropositions,
+  type Elements,
+  type Proposition,
+} from './elements.ts';
 import { attributed, noteCongruences } from './facts.ts';
 
 /** One way in which `obtains` may hold. */
@@ -18,11 +33,14 @@ interface Case {
 }
 
 interface Statement {
-  variables: Variable[];
-  premises: Excerpt[];
-  definitions: Excerpt[];
-  conclusions: Excerpt[];
+  /** The name of all its theorems, in the long form. */
+  binding?: FactBinding;
+  elements: Elements;
+  shown: Proposition[];
   cases: Case[];
+  /** After `if` and after `for`. */
+  conditions: Proposition[];
+  variables: Variable[];
 }
 
 function readCase(args: Args): Case {
@@ -37,73 +55,87 @@ function readCase(args: Args): Case {
 
 const LONG_FORM = /^(?:fixes|constrains|assumes|defines|notes|includes|shows|obtains)$/;
 
-const theorem: StateHandler = (args, state) => {
+function readStatement(args: Args, context: Context): Statement {
   const start = args.index;
   let binding = readFactBinding(args);
   const isLong = LONG_FORM.test(args.peek()?.text ?? '');
   if (!isLong) [binding, args.index] = [undefined, start];
-  const elements = readElements(args, state.context);
-  const context = (state.reading = state.context.including(elements.includes));
-  let shown: Proposition[] = [];
-  let cases: Case[] = [];
+  const elements = readElements(args, context);
+  const cases = args.accept('obtains') ? args.separated('|', () => readCase(args)) : [];
+  if (isLong && !cases.length) args.expect('shows');
+  const shown = cases.length ? [] : readPropositions(args);
+  const conditions = args.accept('if') ? readPropositions(args) : [];
+  return { binding, elements, shown, cases, conditions, variables: readForVariables(args) };
+}
+
+/** The facts that a statement names, each with the range of its theorems. */
+function factsOf({ binding, shown }: Statement): { binding?: FactBinding; first: number; count: number }[] {
+  let total = 0;
+  const parts = shown.map(({ binding, props: { length } }) => ({
+    binding,
+    first: (total += length) - length,
+    count: length,
+  }));
+  return [...parts, { binding, first: 0, count: total || 1 }];
+}
+
+const theorem: StateHandler = (args, state) => {
+  const { index } = args;
+  let statement: Statement;
   try {
-    if (args.accept('obtains')) cases = args.separated('|', () => readCase(args));
-    else {
-      if (isLong) args.expect('shows');
-      shown = readPropositions(args);
-    }
+    statement = readStatement(args, state.context);
   } catch (error) {
     // The name stands even where the statement is faulty, so that its uses are not reported too.
-    args.index = start;
+    args.index = index;
     const named = readFactBinding(args);
     if (named?.name) state.declare({ kind: 'fact', name: named.name, offset: named.offset });
     throw error;
   }
-  const conditions = args.accept('if') ? readPropositions(args) : [];
-  const statement: Statement = {
-    variables: [...elements.fixes, ...readForVariables(args)],
-    premises: propsOf([...elements.assumes, ...conditions]),
-    definitions: propsOf(elements.defines),
-    conclusions: propsOf(shown),
-    cases,
-  };
+  const context = (state.reading = state.context.including(statement.elements.includes));
+  const [start, end] = [args.tokens[index]!.start, args.tokens[args.index - 1]!.end];
   // What a schematic goal states is known only after its proof.
-  const rules = state.command.name.startsWith('schematic') ? undefined : lazyRules(context, statement);
-  const declare = (named: Proposition['binding'], first: number, count: number): void => {
-    if (named) noteCongruences(state, named.attributes);
-    if (named?.name)
-      state.declare({
-        kind: 'fact',
-        name: named.name,
-        offset: named.offset,
-        count,
-        statements: rules && attributed(context, named.attributes, slice(rules, first, count)),
-      });
-  };
-  let first = 0;
-  for (const { binding, props } of shown) {
-    declare(binding, first, props.length);
-    first += props.length;
-  }
-  declare(binding, 0, first || 1);
+  const isStated = !state.command.name.startsWith('schematic');
+  factsOf(statement).forEach(({ binding, count }, which) => {
+    if (binding) noteCongruences(state, binding.attributes);
+    if (!binding?.name) return;
+    const statements = isStated ? rereading(context, state.source.text, start, end, which) : undefined;
+    state.add(
+      { kind: 'fact', name: binding.name, offset: binding.offset, count, statements },
+      state.scope.target,
+    );
+  });
 };
 
-export function slice(all: () => readonly Term[], first: number, count: number): () => Term[] {
-  return () => all().slice(first, first + count);
-}
-
-function lazyRules(context: Context, statement: Statement): () => Term[] {
-  return lazy(() => rulesOf(context, statement));
+/** Few theorems are ever shown, so only the place of a statement is kept, and it is read again on demand. */
+function rereading(
+  context: Context,
+  text: string,
+  start: number,
+  end: number,
+  which: number,
+): () => readonly Term[] {
+  return () => {
+    const tokens = tokenize({ text: text.slice(start, end), offset: start }, context.keywords.minor);
+    const args = new Args(
+      tokens.filter((token) => !isComment(token)),
+      end,
+    );
+    const statement =
+      args.attempt(() => readStatement(args, context)) ?? unsure('The statement cannot be read.');
+    const { binding, first, count } = factsOf(statement)[which]!;
+    return attributed(context, binding!.attributes, () =>
+      rulesOf(context, statement).slice(first, first + count),
+    )();
+  };
 }
 
 /** Each conclusion under all the premises, with local definitions unfolded. */
-function rulesOf(
-  context: Context,
-  { variables, premises, definitions, conclusions, cases }: Statement,
-): Term[] {
-  const fixed = [...variables, ...cases.flatMap((one) => one.variables)].map((variable) =>
-    fixedOf(context, variable),
-  );
+function rulesOf(context: Context, { elements, shown, cases, conditions, variables }: Statement): Term[] {
+  const all = [...elements.fixes, ...variables, ...cases.flatMap((one) => one.variables)];
+  const fixed = all.map((variable) => fixedOf(context, variable));
+  const definitions = propsOf(elements.defines);
+  const premises = propsOf([...elements.assumes, ...conditions]);
+  const conclusions = propsOf(shown);
   const excerpts = [...definitions, ...premises, ...conclusions, ...cases.flatMap(({ props }) => props)];
   const terms = readProps(context, excerpts, { variables: fixed });
   const take = (count: number): Term[] => terms.splice(0, count);
