@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { NO_EXTENSIONS } from '../src/extract/extensions.ts';
 import { BUNDLED_FILE } from '../src/extract/names/bundled.ts';
-import { makeInventory } from '../src/extract/names/inventory.ts';
+import { inventoryText } from '../src/extract/names/inventory.ts';
 import { Universe } from '../src/extract/names/universe.ts';
 import { BUNDLED_RELEASE } from '../src/extract/project/library.ts';
 import { openProject } from '../src/extract/project/project.ts';
@@ -22,5 +22,5 @@ for (const file of files) for (const parent of file.imports) if (parent?.source)
 const universe = new Universe({ release: BUNDLED_RELEASE, extensions: NO_EXTENSIONS });
 const theories = [...files]
   .sort((a, b) => (a.name < b.name ? -1 : 1))
-  .map((file) => universe.listing(file, true));
-writeFileSync(BUNDLED_FILE, gzipSync(JSON.stringify(makeInventory(theories)), { level: 9 }));
+  .map((file) => JSON.stringify(universe.listing(file, true)));
+writeFileSync(BUNDLED_FILE, gzipSync(inventoryText(theories), { level: 9 }));

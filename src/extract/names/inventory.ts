@@ -6,12 +6,14 @@ import { UsageError } from '../project/usage-error.ts';
 const FORMAT = 'isadoc-inventory';
 
 /** The records of a journal are too various to check one by one, so a damaged file is told by this. */
-function digestOf(theories: unknown): string {
-  return createHash('sha256').update(JSON.stringify(theories)).digest('hex');
+function digestOf(theories: string): string {
+  return createHash('sha256').update(theories).digest('hex');
 }
 
-export function makeInventory(theories: InventoryTheory[]): Inventory {
-  return { format: FORMAT, version: INVENTORY_VERSION, digest: digestOf(theories), theories };
+/** Each theory is an `InventoryTheory` as compact JSON, so that a cached one need not be parsed. */
+export function inventoryText(theories: readonly string[]): string {
+  const list = `[${theories.join(',')}]`;
+  return `{"format":"${FORMAT}","version":${INVENTORY_VERSION},"digest":"${digestOf(list)}","theories":${list}}`;
 }
 
 /** `file` only names the text in messages. */
@@ -30,9 +32,7 @@ export function parseInventory(text: string, file: string): Inventory {
     return refuse('it is not the inventory.json of an isadoc site.');
   if (version > INVENTORY_VERSION)
     refuse(`it has version ${version}, and this isadoc reads ${INVENTORY_VERSION}. Update isadoc.`);
-  if (version < INVENTORY_VERSION)
-    refuse(`it has version ${version}, and this isadoc reads ${INVENTORY_VERSION}. Build that site again.`);
-  if (!Array.isArray(theories) || !theories.every(isTheory) || digest !== digestOf(theories))
+  if (!Array.isArray(theories) || !theories.every(isTheory) || digest !== digestOf(JSON.stringify(theories)))
     refuse('it is damaged or was edited. Fetch it again.');
   return parsed as Inventory;
 }
