@@ -15,6 +15,8 @@ export const HOOKS = {
   unknown: 'unknown macro',
 } as const;
 
+const HOOK_NAMES = Object.fromEntries(Object.entries(HOOKS).map(([kind, name]) => [kind, `\\${name}`]));
+
 const LIGATURE = /---?|``?|''?|[!?]`/g;
 const LIGATURES: Record<string, string> = {
   '--': '–',
@@ -47,7 +49,7 @@ export function execute(tex: Tex, token: Token): void {
     case 'tab':
     case 'symbol':
     case 'node':
-      return runMeaning(tex, `\\${HOOKS[token.kind]}`, token);
+      return runMeaning(tex, HOOK_NAMES[token.kind]!, token);
     default:
       return tex.text(token.text);
   }
@@ -59,7 +61,11 @@ function setText(tex: Tex, run: string): void {
   const end = run.length > start && run.endsWith(' ') ? run.length - 1 : run.length;
   const text = run.slice(start, end);
   if (start) tex.flow.space();
-  tex.text(tex.font.leaf === 'text' ? text.replace(LIGATURE, (written) => LIGATURES[written]!) : text);
+  tex.text(
+    tex.font.leaf === 'text' && /--|[`']/.test(text)
+      ? text.replace(LIGATURE, (written) => LIGATURES[written]!)
+      : text,
+  );
   if (end < run.length) tex.flow.space();
 }
 
@@ -94,7 +100,7 @@ export function reportUnknownMacro(tex: Tex, token: Token): void {
 }
 
 function unknownMacro(tex: Tex, token: Token): void {
-  if (token.text[0] === '\\') runMeaning(tex, `\\${HOOKS.unknown}`, token);
+  if (token.text[0] === '\\') runMeaning(tex, HOOK_NAMES['unknown']!, token);
   else tex.text(token.text);
 }
 
