@@ -16,14 +16,15 @@ export function atomized(prop: Term): Term {
   throw new Unsure('The proposition is no formula of HOL.');
 }
 
-/** Turns HOL's outer quantifiers and implications into Pure's, in the premises too. */
-export function rulified(prop: Term): Term {
+/** Turns HOL's outer quantifiers and implications into Pure's, and if asked those of the premises too. */
+export function rulified(prop: Term, inPremises: boolean): Term {
   const formula = dropJudgment(prop);
-  const asProp = (part: Term): Term => rulified(formula === prop ? part : holds(part));
+  const judged = (part: Term): Term => (formula === prop ? part : holds(part));
+  const asProp = (part: Term): Term => rulified(judged(part), inPremises);
   const [body] = argsOf(formula, formula === prop ? 'Pure.all' : 'HOL.All', 1) ?? [];
   if (body?.kind === 'abs') return call('Pure.all', { ...body, body: asProp(body.body) });
   const [premise, conclusion] = argsOf(formula, formula === prop ? 'Pure.imp' : 'HOL.implies', 2) ?? [];
-  if (premise) return implies([asProp(premise)], asProp(conclusion!));
+  if (premise) return implies([inPremises ? asProp(premise) : judged(premise)], asProp(conclusion!));
   const [set, bounded] = argsOf(formula, 'Set.Ball', 2) ?? [];
   if (bounded?.kind !== 'abs') return prop;
   const element = holds(member({ kind: 'bound', index: 0 }, shift(set!, 1)));

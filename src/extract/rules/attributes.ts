@@ -24,6 +24,7 @@ import { byName, byPosition } from './instantiation.ts';
 import { keepsStatement } from './neutral.ts';
 import { resolve, withZeroIndices } from './resolution.ts';
 import { ruleOf } from './scheme.ts';
+import { toSet } from './to-set.ts';
 
 type Derivation = (theorem: Term, args: Args, context: Context) => Term;
 
@@ -42,6 +43,7 @@ const DERIVATIONS = new Map<string, Derivation>(
     abs_def: absDef,
     rotated,
     rename_abs: renameAbs,
+    to_set: (theorem, _, context) => toSet(theorem, context),
     standard: (theorem, _, context) => generalised(theorem, context),
     zero_var_indexes: withZeroIndices,
   } satisfies Record<string, Derivation>),
@@ -136,10 +138,7 @@ function generalised(theorem: Term, context: Context): Term {
 
 /** `rule_format [(no_asm)]` */
 function ruleFormat(theorem: Term, args: Args): Term {
-  const horn = stripHorn(theorem);
-  const prop = args.accept('(', 'no_asm', ')')
-    ? implies(horn.premises, rulified(horn.conclusion))
-    : rulified(theorem);
+  const prop = rulified(theorem, !args.accept('(', 'no_asm', ')'));
   const { variables, premises, conclusion } = ruleOf(prop, () => true);
   const values = new Map(variables.map((v): [string, Term] => [v.name, { ...v, kind: 'var', index: 0 }]));
   return substitute(implies(premises, conclusion), values);

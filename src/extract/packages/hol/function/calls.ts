@@ -1,4 +1,5 @@
 /** The recursive calls of an equation, each with what may be assumed where it stands. */
+import { CONFIG } from '../../../names/config.ts';
 import type { Context } from '../../../names/context.ts';
 import { apply, call, constant, eq, free, member, not, spine } from '../../../terms/build.ts';
 import { betaApply, frees, someAtom, variant } from '../../../terms/operations.ts';
@@ -64,6 +65,9 @@ const CONGRUENCES = new Map<string, Congruence>([
   ['List.list_ex', OVER_LIST],
 ]);
 
+/** They have no congruence rule unless a project declares one. */
+const CONNECTIVES = new Set(['HOL.conj', 'HOL.disj']);
+
 function caseCongruence({ constructors }: Datatype): Congruence {
   const stems = numbered('x', constructors.length);
   return [
@@ -81,6 +85,8 @@ function caseCongruence({ constructors }: Datatype): Congruence {
 
 function congruenceOf(context: Context, head: Term): Congruence | undefined {
   if (head.kind !== 'const') return undefined;
+  if (CONNECTIVES.has(head.name) && context.get(CONFIG, 'fundef_cong'))
+    throw new Unsure('The project has congruence rules of its own.');
   const datatype = datatypeOfCase(context, head.name);
   return CONGRUENCES.get(head.name) ?? (datatype && caseCongruence(datatype));
 }

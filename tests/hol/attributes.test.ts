@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { theory } from './statements.ts';
+
+const { thm } = theory(`lemma both: "P ⟹ Q ⟹ P ∧ Q" sorry
+  lemma same: "t = t" sorry
+  lemma flip: "s = t ⟹ t = s" sorry
+  lemma nested: "(∀i. R i) ⟶ (∀y∈A. Q y)" sorry
+  lemma several: "A ⟹ A" "B ∨ True" "True" sorry
+  definition sum2 :: "nat ⇒ nat ⇒ nat" where "sum2 x y = y + x"
+  attribute_setup magic = ‹›
+  named_theorems mine`);
+
+test.each([
+  ['several(2)', 'B ∨ True'],
+  ['both[simp, intro!, mine]', '⟦P; Q⟧ ⟹ P ∧ Q'],
+  ['both[of _ "Suc n = 0"]', '⟦P; Suc n = 0⟧ ⟹ P ∧ Suc n = 0'],
+  ['both[of concl: A]', '⟦A; Q⟧ ⟹ A ∧ Q'],
+  ['flip[of "?t" "?s"]', 't = s ⟹ s = t'],
+  ['flip[where t = "Suc n" and s = 0]', '0 = Suc n ⟹ Suc n = 0'],
+  ['both[OF _ same]', 'P ⟹ P ∧ t = t'],
+  ['both[OF flip]', '⟦s = t; Q⟧ ⟹ t = s ∧ Q'],
+  ['same[THEN [2] both]', 'P ⟹ P ∧ t = t'],
+  ['sum2_def[THEN flip]', 'y + x = sum2 x y'],
+  ['sum2_def[symmetric]', 'y + x = sum2 x y'],
+  ['sum2_def[abs_def]', 'sum2 ≡ λx y. y + x'],
+  ['nested[rule_format]', '⟦⋀i. R i; y ∈ A⟧ ⟹ Q y'],
+  ['nested[rule_format (no_asm)]', '⟦∀i. R i; y ∈ A⟧ ⟹ Q y'],
+  ['nested[rename_abs _ z]', '(∀i. R i) ⟶ (∀z∈A. Q z)'],
+  ['both[rotated]', '⟦Q; P⟧ ⟹ P ∧ Q'],
+  ['flip[elim_format]', '⟦s = t; t = s ⟹ PROP W⟧ ⟹ PROP W'],
+])('%s', (reference, statement) => {
+  expect(thm(reference)).toEqual([statement]);
+});
+
+test.each([
+  'several(4)',
+  'several(0)',
+  'both[simplified]',
+  'both[unfolded same]',
+  'both[magic]',
+  'both[symmetric]',
+  'both[of A B C]',
+  'both[where X = A]',
+  'both[of "Suc n"]',
+  'same[OF same]',
+  'both[THEN flip]',
+  'both[rotated 3]',
+])('%s is unsure', (reference) => {
+  expect(thm(reference)).toBeUndefined();
+});
