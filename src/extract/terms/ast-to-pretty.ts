@@ -1,13 +1,11 @@
 /** Prints a syntax tree by the templates of its constants, with the fewest parentheses. */
-import type { Target } from '../../model/entity.ts';
 import { argumentsOf, CLASS_MARK, FIXED_MARK, fold, isVariable, TYPE_MARK, unfold, type Ast } from './ast.ts';
-import { lookupCanonical } from './legacy-names.ts';
 import { Budget } from './limits.ts';
-import { SYNTAX_TARGETS } from './notation.ts';
+import { targetOfNotation } from './naming.ts';
 import { block, text, unbreakable, type Pretty } from './pretty.ts';
 import type { Production } from './syntax/production.ts';
 import { Unsure } from './term.ts';
-import { targetOf, type Encoder } from './term-to-ast.ts';
+import type { Encoder } from './term-to-ast.ts';
 
 const OPEN = text('(');
 const CLOSE = text(')');
@@ -126,7 +124,7 @@ export class Printer {
     const { parts, index } = production;
     const args = index < 0 ? given : given.slice(1).toSpliced(index, 0, ['_index', given[0]!]);
     const enclosed = priority > (production.priority ?? Infinity);
-    const target = this.#targetOf(production);
+    const target = targetOfNotation(this.encoder.context, production.notation);
     const stack: [Pretty[], Extract<(typeof parts)[number], { kind: 'open' }>][] = [];
     let body = enclosed ? [OPEN] : out;
     let count = 0;
@@ -147,12 +145,5 @@ export class Printer {
     }
     while (stack.length) close();
     if (enclosed) out.push(block(1, [...body, CLOSE]));
-  }
-
-  #targetOf({ notation: { of, name } }: Production): Target | undefined {
-    const { context } = this.encoder;
-    const meant = of === 'syntax' ? context.get(SYNTAX_TARGETS, name) : of === 'fixed' ? undefined : name;
-    const declared = meant && lookupCanonical(context, of === 'type' ? of : 'const', meant);
-    return declared ? targetOf(declared) : undefined;
   }
 }

@@ -5,7 +5,7 @@
 import { CONFIG } from '../names/config.ts';
 import type { Context, Table } from '../names/context.ts';
 import { algebraOf, type Algebra } from './sorts.ts';
-import { weakly } from './syntax/layers.ts';
+import { weakly } from './memo.ts';
 import { Unsure, type Term } from './term.ts';
 import { cell, clash, follow, type Cell, type Cells } from './type-cells.ts';
 

@@ -4,14 +4,16 @@ import { apply, constant, spine } from './build.ts';
 import { inferTypes } from './infer.ts';
 import { canonicalName } from './legacy-names.ts';
 import { Budget } from './limits.ts';
+import { localeOf } from './locale-constants.ts';
 import { Match } from './match.ts';
 import { ABBREVIATIONS, type Abbreviation } from './notation.ts';
 import { betaNormal, etaContract, mapTypes, openAbs, someAtom, usesBound, type Var } from './operations.ts';
 import { constantType } from './signature.ts';
 import { algebraOf, classOfOperation } from './sorts.ts';
-import { Index, LayerCache, weakly } from './syntax/layers.ts';
+import { weakly } from './memo.ts';
+import { Index, LayerCache } from './syntax/layers.ts';
 import { DUMMY, ifSure, type Term } from './term.ts';
-import { isDummy, substituteType } from './types.ts';
+import { isDummy, substituteType, typeVariablesOf, type TypeVariable } from './types.ts';
 
 interface Rule {
   abbreviation: Abbreviation;
@@ -19,6 +21,8 @@ interface Rule {
   /** The number of arguments of the pattern's head. */
   arity: number;
   variables: Var[];
+  /** Whether it belongs to a locale, whose type variables stand for themselves only. */
+  local: boolean;
   /** Whether it holds at some types only, as `{}` does for `bot`. */
   typed?: boolean;
 }
@@ -43,7 +47,8 @@ class Rules {
       const shape = declared && shapeOf(declared);
       const [head, ...args] = shape ? spine(shape.pattern) : [];
       const key = head && keyOf(head);
-      if (shape && key) index.add(key, { ...shape, abbreviation, arity: args.length });
+      if (shape && key)
+        index.add(key, { ...shape, abbreviation, arity: args.length, local: !!localeOf(context, declared) });
     }
     return (this.#index = index);
   }
@@ -67,6 +72,12 @@ const shapeOf = weakly((declared: Declared): Pick<Rule, 'pattern' | 'variables'>
 
 const cache = new LayerCache<Abbreviation, Rules>(new Rules(), (parent, layer) => new Rules(parent, layer));
 const rulesOf = weakly((context: Context) => cache.get(context.layers(ABBREVIATIONS)).index(context));
+
+const fixedTypesOf = weakly((context: Context) => {
+  const found = new Map<string, TypeVariable>();
+  for (const { type } of context.fixes) ifSure(() => type && typeVariablesOf(type(), found));
+  return found;
+});
 
 function dependsOnTypes(context: Context, { pattern, abbreviation }: Rule): boolean {
   if (classOfOperation(context, abbreviation.name)) return true;
@@ -129,7 +140,7 @@ class Folding {
     for (const rule of this.#rules.get(keyOf(head))) {
       const { name, mode } = rule.abbreviation;
       if (rule.arity !== arity || (mode && !this.#modes.includes(mode))) continue;
-      const match = new Match(this.#typed);
+      const match = new Match(this.#typed, rule.local ? fixedTypesOf(this.#context) : undefined);
       if (!match.terms(rule.pattern, term)) continue;
       const args = rule.variables.map(({ index }) => match.values[index]);
       if (!args.every((arg) => !!arg)) continue;

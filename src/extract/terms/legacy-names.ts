@@ -1,6 +1,7 @@
 /** Terms always use today's names for what Pure and HOL define. Here they meet the names of older libraries. */
 import type { Context, Declared } from '../names/context.ts';
 import { lookupForm } from './locale-constants.ts';
+import { recently } from './memo.ts';
 
 /** Today's long name, then the older ones. Until 2010 HOL's first names had no qualifier. */
 const RENAMED = [
@@ -47,15 +48,22 @@ export function olderNames(name: string): readonly string[] {
   return OLDER.get(name) ?? [];
 }
 
+const lookupIn = (kind: 'const' | 'type'): ((context: Context, name: string) => Declared | undefined) =>
+  recently((context, name) => {
+    let declared = context.lookup(kind, name);
+    for (const older of olderNames(name)) declared ??= context.lookup(kind, older);
+    return declared ?? (kind === 'const' ? lookupForm(context, name) : undefined);
+  });
+
+const LOOKUPS = { const: lookupIn('const'), type: lookupIn('type') };
+
 /** The constant or type that a name in a term stands for, whatever the library calls it. */
 export function lookupCanonical(
   context: Context,
   kind: 'const' | 'type',
   name: string,
 ): Declared | undefined {
-  let declared = context.lookup(kind, name);
-  for (const older of declared ? [] : olderNames(name)) declared ??= context.lookup(kind, older);
-  return declared ?? (kind === 'const' ? lookupForm(context, name) : undefined);
+  return LOOKUPS[kind](context, name);
 }
 
 /** What a name as written means, where it may be an old one of Pure's. */

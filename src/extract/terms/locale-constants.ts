@@ -20,7 +20,7 @@ const explicit = (name: string): string => name + EXPLICIT;
 const qualifierOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('.')));
 
 /** The locale may stem from an earlier theory. A record or datatype of the same name qualifies constants too. */
-function localeOf(context: Context, { name, command }: Declared): string | undefined {
+export function localeOf(context: Context, { name, command }: Declared): string | undefined {
   const qualifier = qualifierOf(name);
   if (!qualifier.includes('.') || /datatype|record|typedef|constructors|interpretation/.test(command))
     return undefined;

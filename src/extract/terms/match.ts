@@ -1,33 +1,29 @@
 /** Matches what an abbreviation stands for against a term, up to eta. */
-import { apply, spine } from './build.ts';
+import { apply } from './build.ts';
 import { equalTerms, etaContract, mapAtoms, shift, someAtom } from './operations.ts';
 import type { Term, Typ } from './term.ts';
 import { matchType } from './types.ts';
 
-type Binder = { name: string; type: Typ };
+export type Binder = { name: string; type: Typ };
 
 /** The pattern's variables are the schematic ones, told apart by index, and all its type variables. */
 export class Match {
   readonly values: (Term | undefined)[] = [];
-  readonly types = new Map<string, Typ>();
+  readonly types: Map<string, Typ>;
   readonly #typed: boolean;
 
-  constructor(typed: boolean) {
+  constructor(typed: boolean, types?: ReadonlyMap<string, Typ>) {
+    this.types = new Map(types);
     this.#typed = typed;
   }
 
   terms(pattern: Term, term: Term, binders: readonly Binder[] = []): boolean {
-    const [head, ...args] = spine(pattern);
-    if (head.kind === 'var' && !head.name && args.every((arg) => arg.kind === 'bound'))
-      return this.#assign(
-        head.index,
-        args.map((arg) => arg.index),
-        term,
-        binders,
-      );
+    let head = pattern;
+    const indices: number[] = [];
+    for (; head.kind === 'app' && head.arg.kind === 'bound'; head = head.fun) indices.unshift(head.arg.index);
+    if (head.kind === 'var' && !head.name) return this.#assign(head.index, indices, term, binders);
     if (pattern.kind === 'abs') {
-      const body = term.kind === 'abs' ? term.body : apply(shift(term, 1), { kind: 'bound', index: 0 });
-      return this.terms(pattern.body, body, [term.kind === 'abs' ? term : pattern, ...binders]);
+      return this.terms(pattern.body, bodyOf(term), [term.kind === 'abs' ? term : pattern, ...binders]);
     }
     const other = etaContract(term);
     if (pattern.kind === 'app')
@@ -75,4 +71,9 @@ export function abstractOver(
     const { name, type } = binders[index]!;
     return { kind: 'abs', name, type, body: inner };
   }, body);
+}
+
+/** A term that is no abstraction is eta-expanded. */
+export function bodyOf(term: Term): Term {
+  return term.kind === 'abs' ? term.body : apply(shift(term, 1), { kind: 'bound', index: 0 });
 }

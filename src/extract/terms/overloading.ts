@@ -1,7 +1,8 @@
 /** The constants of `adhoc_overloading`, filed both ways. */
 import type { Context } from '../names/context.ts';
 import { OVERLOADINGS, type Overloading } from './notation.ts';
-import { Index, LayerCache, weakly } from './syntax/layers.ts';
+import { weakly } from './memo.ts';
+import { Index, LayerCache } from './syntax/layers.ts';
 
 const cache = new LayerCache<Overloading, Index<Overloading>>(new Index(), (parent, layer) => {
   const index = new Index(parent);

@@ -8,10 +8,19 @@ export type Pretty =
   | { kind: 'break'; width: number; forced: boolean }
   | { kind: 'block'; width: number; indent: number; consistent: boolean; body: readonly Pretty[] };
 
-export function text(content: string, style?: Style, target?: Target): Pretty {
+const widths = new Map<string, number>();
+
+function widthOf(content: string): number {
+  if (!content.includes('\\')) return content.length;
+  let width = widths.get(content);
   // LaTeX takes no room that could be measured.
-  const width = /^\\<\^(?:raw:|latex>)/.test(content) ? 1 : symbolWidth(content);
-  return { kind: 'text', width, text: content, style, target };
+  if (width === undefined)
+    widths.set(content, (width = /^\\<\^(?:raw:|latex>)/.test(content) ? 1 : symbolWidth(content)));
+  return width;
+}
+
+export function text(content: string, style?: Style, target?: Target): Pretty {
+  return { kind: 'text', width: widthOf(content), text: content, style, target };
 }
 
 export function block(indent: number, body: readonly Pretty[], consistent = false): Pretty {

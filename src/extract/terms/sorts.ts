@@ -3,7 +3,8 @@ import { baseName } from '../../model/entity.ts';
 import type { Context, Table } from '../names/context.ts';
 import type { LocalTheory } from '../names/local-theory.ts';
 import { canonicalName } from './legacy-names.ts';
-import { Index, LayerCache, weakly } from './syntax/layers.ts';
+import { recently, weakly } from './memo.ts';
+import { Index, LayerCache } from './syntax/layers.ts';
 import type { Typ } from './term.ts';
 
 type Sort = readonly string[];
@@ -79,9 +80,9 @@ const cache = new LayerCache<Membership, Algebra>(
 export const algebraOf = weakly((context: Context) => cache.get(context.layers(MEMBERSHIPS)));
 
 /** The class of `Groups.plus_class.plus`, whose type variable is `'a`. It may stem from an earlier theory. */
-export function classOfOperation(context: Context, name: string): string | undefined {
+export const classOfOperation = recently((context, name: string): string | undefined => {
   const end = name.indexOf('_class.');
   if (end < 0) return undefined;
   const qualifier = name.slice(0, end);
   return (context.lookup('class', qualifier) ?? context.resolve('class', baseName(qualifier)))?.name;
-}
+});

@@ -1,6 +1,6 @@
 /** From a term or type to the syntax tree that print translations start from. */
-import { baseName, type Target } from '../../model/entity.ts';
-import type { Context, Declared } from '../names/context.ts';
+import { baseName } from '../../model/entity.ts';
+import type { Context } from '../names/context.ts';
 import { applied, BINDER, CLASS_MARK, FIXED_MARK, fold, TYPE_MARK, type Ast, type Variable } from './ast.ts';
 import { apply, spine } from './build.ts';
 import { caseForm } from './forms/case-printing.ts';
@@ -9,9 +9,9 @@ import { PRINT_FORMS } from './forms/index.ts';
 import { printNumeralType } from './forms/numeral-types.ts';
 import { classForm } from './forms/pure.ts';
 import { printRecordType, recordForm } from './forms/records.ts';
-import { lookupCanonical } from './legacy-names.ts';
 import { Budget } from './limits.ts';
-import { writtenForm } from './locale-constants.ts';
+import { recently } from './memo.ts';
+import { printedName, schematicName, type NameKind } from './naming.ts';
 import {
   argsOf,
   etaContract,
@@ -26,15 +26,20 @@ import { overloadedName } from './overloading.ts';
 import type { PrintOptions } from './print-options.ts';
 import { algebraOf } from './sorts.ts';
 import { grammarOf, type Grammar } from './syntax/grammar.ts';
-import { weakly } from './syntax/layers.ts';
 import { translationsOf } from './syntax/translate.ts';
 import { DUMMY, Unsure, type Term, type Typ } from './term.ts';
-import { isDummy, stripArrows, variableKey } from './types.ts';
+import { isDummy, variableKey } from './types.ts';
 
 type Constant = Extract<Term, { kind: 'const' }>;
 
-export const targetOf = weakly(({ kind, name, theory, line, original }: Declared): Target =>
-  original ? { kind, name, theory, line, original } : { kind, name, theory, line },
+/** What HOL and Pure print in ML, in the order in which it is tried. */
+const formsOf = recently((context, name: string): PrintForm[] =>
+  [
+    caseForm(context, name),
+    PRINT_FORMS.get(name),
+    recordForm(context, name),
+    classForm(context, name),
+  ].filter((form) => !!form),
 );
 
 export class Encoder {
@@ -77,7 +82,7 @@ export class Encoder {
           type.args.map((arg) => this.type(arg)),
         )
       );
-    const name = type.kind === 'tfree' ? type.name : this.#schematicName(type);
+    const name = type.kind === 'tfree' ? type.name : schematicName(type, this.options);
     const variable: Ast = { name, style: 'typeVariable' };
     return this.options.showSorts ? ['_ofsort', variable, this.#sort(type.sort)] : variable;
   }
@@ -123,19 +128,8 @@ export class Encoder {
   }
 
   /** A constant, type or class by its name, whatever notation it has. */
-  name(longName: string, kind: 'const' | 'type' | 'class' = 'const'): Variable {
-    const { context, options } = this;
-    const declared =
-      kind === 'class' ? context.lookup(kind, longName) : lookupCanonical(context, kind, longName);
-    const written = writtenForm(context, longName);
-    if (!declared) return { name: written ?? (options.namesLong ? longName : baseName(longName)) };
-    const { name } = declared;
-    const shown = options.namesLong
-      ? name
-      : options.namesShort
-        ? baseName(name)
-        : (written ?? context.shortName(kind, name));
-    return { name: shown, target: targetOf(declared) };
+  name(longName: string, kind: NameKind = 'const'): Variable {
+    return printedName(this.context, kind, longName, this.options);
   }
 
   /** Isabelle makes a `case` before it contracts, so that the value stays. */
@@ -161,17 +155,11 @@ export class Encoder {
     if (variable.kind === 'free' && this.grammar.knows(FIXED_MARK + name)) return FIXED_MARK + name;
     const ast: Ast =
       variable.kind === 'var'
-        ? { name: this.#schematicName(variable), style: 'schematic' }
+        ? { name: schematicName(variable, this.options), style: 'schematic' }
         : { name, style: 'free' };
     if (!this.options.showTypes || this.#shown.has(variableKey(variable))) return ast;
     this.#shown.add(variableKey(variable));
     return this.#withType(ast, variable.type);
-  }
-
-  /** The index follows a dot where the name ends in a digit, unless that is a subscript. */
-  #schematicName({ name, index }: { name: string; index: number }): string {
-    const dotted = /\d$/.test(name) && !/\\<\^i?su[bp]>\d$/.test(name);
-    return `${this.options.showQuestionMarks === false ? '' : '?'}${name}${dotted ? `.${index}` : index || ''}`;
   }
 
   #sort(sort: readonly string[] | undefined): Ast {
@@ -184,21 +172,12 @@ export class Encoder {
   }
 
   #constant(head: Constant, args: readonly Term[]): Ast {
-    const { context } = this;
-    const name = overloadedName(context, head.name);
-    const by = (form: PrintForm | undefined): Ast | undefined => {
-      const ast =
-        form && (args.length >= form.arity || form.arity === Infinity) && form.print(args, this, head);
-      return ast ? this.#applied(ast, args.slice(form.arity)) : undefined;
-    };
-    return (
-      by(caseForm(context, name)) ??
-      by(PRINT_FORMS.get(name)) ??
-      by(recordForm(context, name)) ??
-      by(classForm(context, name)) ??
-      this.#binder(name, args) ??
-      this.#applied(name, args)
-    );
+    const name = overloadedName(this.context, head.name);
+    for (const form of formsOf(this.context, name)) {
+      const ast = (args.length >= form.arity || form.arity === Infinity) && form.print(args, this, head);
+      if (ast) return this.#applied(ast, args.slice(form.arity));
+    }
+    return this.#binder(name, args) ?? this.#applied(name, args);
   }
 
   /** Binders come before eta-contraction, which would hide their variable. */
@@ -228,6 +207,6 @@ export class Encoder {
 }
 
 function isProposition(type: Typ, count: number): boolean {
-  const { domains, range } = stripArrows(type);
-  return domains.length === count && range.kind === 'type' && range.name === 'prop';
+  if (type.kind !== 'type') return false;
+  return count ? type.name === 'fun' && isProposition(type.args[1]!, count - 1) : type.name === 'prop';
 }

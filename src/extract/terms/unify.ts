@@ -1,6 +1,7 @@
 /** Unification of schematic variables: of higher-order patterns, and otherwise argument by argument. */
-import { apply, spine } from './build.ts';
+import { spine } from './build.ts';
 import { Budget, withinStack } from './limits.ts';
+import { abstractOver, bodyOf, type Binder } from './match.ts';
 import {
   betaApply,
   betaNormal,
@@ -8,13 +9,10 @@ import {
   etaContract,
   mapAtoms,
   mapTypes,
-  shift,
   someAtom,
 } from './operations.ts';
 import { DUMMY, type Term, type Typ } from './term.ts';
 import { isDummy, mapTypeVariables, typeVariablesOf, variableKey } from './types.ts';
-
-type Binder = { name: string; type: Typ };
 
 /** Collects the values of schematic variables. After a failure it is of no further use. */
 export class Unifier {
@@ -94,22 +92,11 @@ export class Unifier {
     const indices = args.map(etaContract).map((arg) => (arg.kind === 'bound' ? arg.index : -1));
     if (indices.includes(-1) || new Set(indices).size < indices.length) return false;
     const value = betaNormal(this.#values(other));
-    const escapes = someAtom(value, (atom, depth) =>
-      atom.kind === 'bound'
-        ? atom.index >= depth && !indices.includes(atom.index - depth)
-        : equalTerms(atom, head),
-    );
-    if (escapes || !this.#unifyTypes(this.#typeOf(pattern, binders), this.#typeOf(value, binders)))
+    const abstracted = someAtom(value, (atom) => equalTerms(atom, head))
+      ? undefined
+      : abstractOver(indices, value, binders);
+    if (!abstracted || !this.#unifyTypes(this.#typeOf(pattern, binders), this.#typeOf(value, binders)))
       return false;
-    const body = mapAtoms(value, (atom, depth) =>
-      atom.kind === 'bound' && atom.index >= depth
-        ? { kind: 'bound', index: depth + indices.length - 1 - indices.indexOf(atom.index - depth) }
-        : undefined,
-    );
-    const abstracted = indices.reduceRight((inner: Term, index): Term => {
-      const { name, type } = binders[index] ?? { name: 'x', type: DUMMY };
-      return { kind: 'abs', name, type, body: inner };
-    }, body);
     this.#terms.set(variableKey(head), abstracted);
     return true;
   }
@@ -122,8 +109,4 @@ export class Unifier {
     const fun = this.#type(this.#typeOf(term.fun, binders));
     return (fun.kind === 'type' && fun.name === 'fun' && fun.args[1]) || DUMMY;
   }
-}
-
-function bodyOf(term: Term): Term {
-  return term.kind === 'abs' ? term.body : apply(shift(term, 1), { kind: 'bound', index: 0 });
 }

@@ -3,7 +3,8 @@ import type { Context } from '../../names/context.ts';
 import { symbolEnd } from '../../outer/scan.ts';
 import { NOTATION, type Notation } from '../notation.ts';
 import { pureNotation } from '../pure-syntax.ts';
-import { Index, LayerCache, weakly } from './layers.ts';
+import { weakly } from '../memo.ts';
+import { Index, LayerCache } from './layers.ts';
 import { constantOf, productionsOf, type GrammarSymbol, type Production } from './production.ts';
 
 /** For each category, the least priority at which it is of use. */

@@ -55,15 +55,3 @@ export class LayerCache<T, S> {
     return next;
   }
 }
-
-/** Remembers a result for as long as its argument lives. */
-export function weakly<K extends object, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new WeakMap<K, V>();
-  return (key) => {
-    const found = known.get(key);
-    if (found !== undefined || known.has(key)) return found as V;
-    const value = compute(key);
-    known.set(key, value);
-    return value;
-  };
-}

@@ -3,7 +3,8 @@ import type { Context } from '../../names/context.ts';
 import { applied, equalAsts, headOf, isVariable, type Ast } from '../ast.ts';
 import { Budget } from '../limits.ts';
 import { TRANSLATIONS, type Translation } from '../notation.ts';
-import { Index, LayerCache, weakly } from './layers.ts';
+import { weakly } from '../memo.ts';
+import { Index, LayerCache } from './layers.ts';
 
 type Rule = Extract<Translation, { kind: 'rule' }>;
 
@@ -45,8 +46,12 @@ export function translate(rules: Index<Translation>, ast: Ast): Ast {
   const pass = (tree: Ast): Ast => {
     const root = atRoot(tree);
     if (!Array.isArray(root)) return root;
-    const parts = root.map(pass);
-    return parts.every((part, i) => part === root[i]) ? root : atRoot(parts);
+    let parts = root;
+    for (let i = 0; i < root.length; i++) {
+      const part = pass(root[i]!);
+      if (part !== root[i]) (parts = parts === root ? [...root] : parts)[i] = part;
+    }
+    return parts === root ? root : atRoot(parts);
   };
   for (let current = ast; ;) {
     const next = pass(current);

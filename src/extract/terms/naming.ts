@@ -1,0 +1,53 @@
+/** How printed names are spelt and where they link to. */
+import { baseName, type Target } from '../../model/entity.ts';
+import type { Context, Declared } from '../names/context.ts';
+import type { Variable } from './ast.ts';
+import { lookupCanonical } from './legacy-names.ts';
+import { writtenForm } from './locale-constants.ts';
+import { recently, weakly } from './memo.ts';
+import { SYNTAX_TARGETS, type Notation } from './notation.ts';
+import type { PrintOptions } from './print-options.ts';
+
+export type NameKind = 'const' | 'type' | 'class';
+
+const targetOf = weakly(({ kind, name, theory, line, original }: Declared): Target =>
+  original ? { kind, name, theory, line, original } : { kind, name, theory, line },
+);
+
+const shortest = (kind: NameKind): ((context: Context, longName: string) => Variable) =>
+  recently((context, longName) => {
+    const declared =
+      kind === 'class' ? context.lookup(kind, longName) : lookupCanonical(context, kind, longName);
+    const written = writtenForm(context, longName);
+    if (!declared) return { name: written ?? baseName(longName) };
+    return { name: written ?? context.shortName(kind, declared.name), target: targetOf(declared) };
+  });
+
+const SHORTEST = { const: shortest('const'), type: shortest('type'), class: shortest('class') };
+
+export function printedName(
+  context: Context,
+  kind: NameKind,
+  longName: string,
+  options: PrintOptions,
+): Variable {
+  const usual = SHORTEST[kind](context, longName);
+  if (options.namesLong) return { ...usual, name: usual.target?.name ?? longName };
+  return options.namesShort ? { ...usual, name: baseName(usual.name) } : usual;
+}
+
+/** What the delimiters of a notation link to. */
+export const targetOfNotation = recently((context, { of, name }: Notation): Target | undefined => {
+  const meant = of === 'syntax' ? context.get(SYNTAX_TARGETS, name) : of === 'fixed' ? undefined : name;
+  const declared = meant && lookupCanonical(context, of === 'type' ? of : 'const', meant);
+  return declared ? targetOf(declared) : undefined;
+});
+
+/** The index follows a dot where the name ends in a digit, unless that is a subscript. */
+export function schematicName(
+  { name, index }: { name: string; index: number },
+  options: PrintOptions,
+): string {
+  const dotted = /\d$/.test(name) && !/\\<\^i?su[bp]>\d$/.test(name);
+  return `${options.showQuestionMarks === false ? '' : '?'}${name}${dotted ? `.${index}` : index || ''}`;
+}
