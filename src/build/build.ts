@@ -1,3 +1,5 @@
+import { inventoryText } from '../extract/names/inventory.ts';
+import { addressOf } from '../publish/addresses.ts';
 import { proseBuckets, proseSearchFiles } from '../publish/shared/prose-search.ts';
 import { sharedFiles } from '../publish/shared/shared-files.ts';
 import { writeFiles, type SiteFile } from '../publish/site-file.ts';
@@ -20,8 +22,8 @@ export async function buildSite(settings: Settings, folder: string, progress?: P
   checkOutputFolder(folder, settings.sources);
   const run = new Run(settings, 'site', progress);
   try {
-    const { cache, project } = run.sources;
-    const site = siteSettings(settings, project);
+    const { cache } = run.sources;
+    const site = siteSettings(run.sources);
     const [theme, summaries] = await Promise.all([
       cached(cache, 'theme', compileTheme),
       run.results('summary', (thread, number) => thread.summarise(number)),
@@ -36,6 +38,7 @@ export async function buildSite(settings: Settings, folder: string, progress?: P
         writeProseSearch(index, summaries, cache, staging),
         writeManuals(run, index, summaries, theme, staging),
         writeShared(index, theme, staging),
+        writeFiles([inventoryFile(index, summaries)], staging),
       ]);
       for (const one of settled) if (one.status === 'rejected') throw one.reason;
     });
@@ -107,4 +110,17 @@ async function writeProseSearch(
     ]);
     await writeFiles(await cached(cache, key, () => proseSearchFiles(bucket, texts)), folder);
   }
+}
+
+/** Each theory's listing is JSON already, and only gets its addresses added. */
+function inventoryFile(index: SiteIndex, summaries: Result<Summary>[]): SiteFile {
+  const theories = summaries.flatMap(({ value: { plan, listings } }) => {
+    const address = (page: number): string => addressOf(index.manuals.get(plan.name)!.folder + plan.pages[page]!.path);
+    return plan.theories.flatMap(({ name, page, homes }) => {
+      const away = homes.flatMap(([home, anchors]) => (home === page ? [] : anchors.map((anchor) => [anchor, address(home)])));
+      const addresses = JSON.stringify({ page: address(page), homes: Object.fromEntries(away) });
+      return listings.has(name) ? `${listings.get(name)!.slice(0, -1)},${addresses.slice(1)}` : [];
+    });
+  });
+  return { path: 'inventory.json', content: inventoryText(theories) };
 }

@@ -17,6 +17,8 @@ import type { Sources } from './sources.ts';
 export interface Summary {
   plan: ManualPlan;
   texts: SearchText[];
+  /** For the inventory: each theory as JSON, by its name. */
+  listings: Map<string, string>;
   diagnostics: Diagnostic[];
 }
 
@@ -55,7 +57,9 @@ export class Jobs {
     const result = await remember(this.#sources, 'summary', unit, async () => {
       const extracted = await this.#extract(unit);
       manual = extracted.manual;
-      return { plan: planManual(manual), texts: searchTexts(manual), diagnostics: extracted.diagnostics };
+      const { universe } = this.#sources.extractor;
+      const listings = new Map(unit.theories.map(({ file }) => [file.name, JSON.stringify(universe.listing(file, true))]));
+      return { plan: planManual(manual), texts: searchTexts(manual), listings, diagnostics: extracted.diagnostics };
     });
     const { cache, project } = this.#sources;
     const key = keyOf('manual', result.version);
@@ -101,11 +105,11 @@ export class Jobs {
 
   async #extract(unit: Unit): Promise<{ manual: Manual; diagnostics: Diagnostic[] }> {
     const sources = this.#sources;
+    if (getHeapStatistics().used_heap_size > HEAP_BUDGET) sources.reset();
     const diagnostics: Diagnostic[] = [];
     const manual = await sources.extractor.manual(unit, (diagnostic) => diagnostics.push(diagnostic));
     const { units } = sources.project;
     sources.saveJournals(units.length > 1 ? unit.theories.map(({ file }) => file) : []);
-    if (getHeapStatistics().used_heap_size > HEAP_BUDGET) sources.reset();
     return { manual, diagnostics };
   }
 }

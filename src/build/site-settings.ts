@@ -1,8 +1,7 @@
-import type { Project } from '../extract/project/project.ts';
 import { UsageError } from '../extract/project/usage-error.ts';
 import { isWithin } from '../extract/project/files.ts';
 import type { SiteSettings } from '../model/site.ts';
-import type { Settings } from './configuration.ts';
+import type { Sources } from './sources.ts';
 
 const LIBRARY_URL = 'https://isabelle.in.tum.de/library/';
 
@@ -11,7 +10,7 @@ const CHAPTERS = { Pure: 'Pure', HOL: 'HOL', 'HOL-Library': 'HOL', Tools: 'Tools
 
 const AFP_URL = 'https://isa-afp.org/browser_info/current/AFP/';
 
-export function siteSettings(settings: Settings, project: Project): SiteSettings {
+export function siteSettings({ settings, project, inventories }: Sources): SiteSettings {
   const library = (settings.libraryUrl ?? LIBRARY_URL).replace(/\/?$/, '/');
   const chapterUrls = new Map(
     Object.entries(CHAPTERS).map(([name, chapter]) => [name, `${library}${chapter}/`]),
@@ -30,7 +29,7 @@ export function siteSettings(settings: Settings, project: Project): SiteSettings
     external: Object.fromEntries(
       [...chapterUrls].map(([name, url]) => [name, { url: `${url}${encodeURIComponent(name)}/` }]),
     ),
-    elsewhere: {},
+    elsewhere: inventories.elsewhere,
     rawHtml: settings.markdown?.rawHtml ?? false,
   };
 }

@@ -1,5 +1,4 @@
 import { Extractor, type Purpose } from '../extract/extractor.ts';
-import { bundledTheory } from '../extract/names/bundled.ts';
 import { Universe } from '../extract/names/universe.ts';
 import { BUNDLED_RELEASE } from '../extract/project/library.ts';
 import { openProject, type Project } from '../extract/project/project.ts';
@@ -8,12 +7,14 @@ import { UsageError } from '../extract/project/usage-error.ts';
 import type { Journal } from '../model/inventory.ts';
 import { Cache } from './cache.ts';
 import type { Settings } from './configuration.ts';
+import { loadInventories, type Inventories } from './inventories.ts';
 import { Keys } from './keys.ts';
 
 /** The files that settings name, and the means to extract them. Nothing is elaborated until it is asked for. */
 export class Sources {
   readonly settings: Settings;
   readonly project: Project;
+  readonly inventories: Inventories;
   readonly keys: Keys;
   cache: Cache | undefined;
   readonly #purpose: Purpose;
@@ -27,7 +28,8 @@ export class Sources {
     cache = settings.cache === false ? undefined : new Cache(),
   ) {
     this.settings = settings;
-    this.project = openProject({ ...settings, bundled: bundledTheory });
+    this.inventories = loadInventories(settings, (name) => this.project.named(name, settings.root)[0]);
+    this.project = openProject({ ...settings, bundled: this.inventories.find });
     this.keys = new Keys(this.project, settings);
     this.cache = cache;
     this.#purpose = purpose;

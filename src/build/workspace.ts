@@ -121,7 +121,7 @@ export class Workspace {
     const all = [...extracted.values()];
     return {
       manuals: all.map(({ manual }) => manual),
-      settings: siteSettings(this.#sources.settings, project),
+      settings: siteSettings(this.#sources),
       diagnostics: tidyDiagnostics(
         [...project.diagnostics, ...all.flatMap((one) => one.diagnostics)],
         this.#sources.settings.ignore,

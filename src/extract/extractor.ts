@@ -7,9 +7,9 @@ import type { Quote, TheoryModel } from '../model/theory.ts';
 import type { Extensions } from './extensions.ts';
 import { MarkupBuilder } from './links/markup.ts';
 import { linkTheory } from './links/theory.ts';
-import type { Declared } from './names/context.ts';
 import type { ElaboratedTheory } from './names/elaborated.ts';
 import type { Universe } from './names/universe.ts';
+import { citedOutside, entityOf, printedEntities } from './printed.ts';
 import type { Project } from './project/project.ts';
 import type { TheoryFile } from './project/theory-file.ts';
 import type { Unit, UnitTheory } from './project/units.ts';
@@ -19,7 +19,6 @@ import { labelsOf, resolveDocument } from './prose/apparatus/resolve.ts';
 import type { OpenBook } from './prose/markdown/book.ts';
 import type { TheoryStream } from './prose/tex/stream.ts';
 import { theoryToStream } from './prose/theory/theory-to-stream.ts';
-import { printEntity } from './rules/printed.ts';
 
 /** How much is worked out: diagnostics alone, links too, or also all that a site shows. */
 export type Purpose = 'check' | 'export' | 'site' | 'preview';
@@ -125,20 +124,17 @@ export class Extractor {
       document,
       theories,
       borrowed: unit.borrowed.map(({ file }) => file.name),
+      cited: this.#showsNames ? citedOutside(theories, this.project, this.universe) : undefined,
     };
   }
 
-  #entities({ entities, context, steps }: ElaboratedTheory): Entity[] {
-    if (this.#purpose === 'check') return [];
-    if (this.#purpose === 'export') return entities.map(entityOf);
-    const contexts = new Map(steps.map(({ command, after }) => [command.start, after]));
-    return entities.map((declared) => {
-      const entity = entityOf(declared);
-      // A stated fact is shown as its source, and an interpreted one as its original.
-      if (declared.kind === 'const' || (declared.generated && !declared.original))
-        entity.printed = printEntity(contexts.get(declared.commandStart) ?? context, declared);
-      return entity;
-    });
+  get #showsNames(): boolean {
+    return this.#purpose === 'site' || this.#purpose === 'preview';
+  }
+
+  #entities(theory: ElaboratedTheory): Entity[] {
+    if (this.#showsNames) return printedEntities(theory);
+    return this.#purpose === 'export' ? theory.entities.map(entityOf) : [];
   }
 
   async #openBook(unit: Unit, report: Report): Promise<OpenBook> {
@@ -186,19 +182,4 @@ export class Extractor {
 
 function importNames(file: TheoryFile): string[] {
   return file.imports.flatMap((theory) => theory?.name ?? []);
-}
-
-function entityOf({
-  kind,
-  name,
-  theory,
-  line,
-  original,
-  offset,
-  command,
-  commandStart,
-  generated,
-  count,
-}: Declared): Entity {
-  return { kind, name, theory, line, original, offset, command, commandStart, generated, count };
 }

@@ -119,7 +119,7 @@ test('a Starlight site cites in Markdown and MDX, and follows an edited theory',
   const body =
     '---\ntitle: T\n---\n\n| a |\n| - |\n| @{term "a_b | a_c"} |\n\n@{thm [display] mirror_mirror[no_vars]}\n\n```isabelle quote\nmirror\n```\n';
   writeFolder(host, {
-    'starlight/package.json': '{ "type": "module" }',
+    'starlight/package.json': '{ "type": "module", "dependencies": { "astro": "*", "@astrojs/starlight": "*" } }',
     'starlight/src/content.config.ts': `import { docsLoader } from '@astrojs/starlight/loaders';
       import { docsSchema } from '@astrojs/starlight/schema';
       import { defineCollection } from 'astro:content';

@@ -45,7 +45,7 @@ export const UNDECLARED_KEYWORDS = keywordTable({
     permissive recursor_eqns type_elims type_intros`,
   thy_decl: `axclass code_abort code_class code_const code_include code_instance code_library code_module
     code_modulename code_monad code_reflect code_reserved code_type codatatype coinductive coinductive_set
-    constdefs consts_code datatype defaultsort defer_recdef export_code fixrec fun inductive inductive_cases
+    constdefs consts_code datatype defaultsort defer_recdef export_code fixrec fun global hide local inductive inductive_cases
     inductive_set inductive_simps nitpick_params nominal_datatype nonterminals partial_function primrec
     quickcheck_params quotient_definition recdef record refute_params sledgehammer_params types types_code`,
   'thy_decl%ML': 'ML_setup token_translation',

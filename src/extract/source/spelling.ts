@@ -7,13 +7,20 @@ export function nearMisses(word: string, candidates: Iterable<string>): string[]
   const near = new Map<string, number>();
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) > limit) continue;
-    const apart = distance(lower, candidate.toLowerCase());
+    const apart = isSwap(lower, candidate.toLowerCase()) ? 1 : distance(lower, candidate.toLowerCase());
     if (apart <= limit) near.set(candidate, apart);
   }
   return [...near]
     .sort(([a, x], [b, y]) => x - y || (a < b ? -1 : 1))
     .slice(0, 3)
     .map(([candidate]) => candidate);
+}
+
+/** Two neighbouring letters the wrong way round are one slip, though two edits. */
+function isSwap(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2);
 }
 
 /** A sentence to append to a message; empty where there is nothing to suggest. */

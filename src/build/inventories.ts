@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { bundledTheory, theoryFinder, type ListedTheory } from '../extract/names/bundled.ts';
+import { addressesOf, parseInventory } from '../extract/names/inventory.ts';
+import { isFile } from '../extract/project/files.ts';
+import { UsageError } from '../extract/project/usage-error.ts';
+import type { SiteSettings } from '../model/site.ts';
+import type { Settings } from './configuration.ts';
+
+export interface Inventories {
+  /** Finds a theory of another site or, last, of the bundled library. */
+  find: (importName: string) => ListedTheory | undefined;
+  elsewhere: SiteSettings['elsewhere'];
+}
+
+/** `outside` finds what their theories import from elsewhere, so that the library is loaded once. */
+export function loadInventories({ inventories = [] }: Settings, outside: ListedTheory['find']): Inventories {
+  const loaded = inventories.map(({ file, url }) => {
+    if (!isFile(file)) throw new UsageError(`There is no inventory ${file}.`);
+    const inventory = parseInventory(readFileSync(file, 'utf8').replace(/^\ufeff/, ''), file);
+    return { find: theoryFinder(inventory, outside), addresses: addressesOf(inventory, url) };
+  });
+  return {
+    find: (name) => loaded.map(({ find }) => find(name)).find(Boolean) ?? bundledTheory(name),
+    elsewhere: Object.fromEntries(loaded.toReversed().flatMap(({ addresses }) => Object.entries(addresses))),
+  };
+}

@@ -1,0 +1,19 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { tables, TABLES_FILE } from '../../scripts/make-tables.ts';
+import { build, REPOSITORY } from '../support/builds.ts';
+import { folderWith } from '../support/folders.ts';
+
+test('the tables of what is supported are current; `node scripts/make-tables.ts` renews them', () => {
+  expect(readFileSync(TABLES_FILE, 'utf8')).toBe(tables());
+});
+
+test('the manual builds without a diagnostic, and its example page quotes generated theorems', async () => {
+  const folder = folderWith({});
+  cpSync(join(REPOSITORY, 'content'), folder, { recursive: true });
+  const { faults, text, main } = await build(folder);
+  expect(faults).toEqual([]);
+  expect(text('tour.html')).toMatch(/P Leaf;.*map_rose f \(Rose/s);
+  expect(main('tour.html')).not.toMatch(/data-origin="(source|unavailable)"/);
+});
