@@ -21,7 +21,7 @@ import {
 import { Unsure, type Term } from '../terms/term.ts';
 import { rulified } from './atomize.ts';
 import { byName, byPosition } from './instantiation.ts';
-import { keepsStatement } from './neutral.ts';
+import { isDeclaring, keepsStatement } from './neutral.ts';
 import { resolve, withZeroIndices } from './resolution.ts';
 import { ruleOf } from './scheme.ts';
 import { toSet } from './to-set.ts';
@@ -93,7 +93,7 @@ function derivedBy(derive: Derivation, theorem: Term, attribute: Attribute, cont
 
 /** What an attribute that is written in ML does is known for the library's only. */
 function isProjectsOwn(context: Context, { name }: Attribute): boolean {
-  const attribute = context.resolve('attribute', name);
+  const attribute = isDeclaring(name) ? undefined : context.resolve('attribute', name);
   return attribute?.command === 'attribute_setup' && !/^(?:Pure$|HOL\b|FOL\b|ZF\b)/.test(attribute.theory);
 }
 

@@ -9,9 +9,9 @@ const DERIVING = new Set(
   uncurry curry zero_var_indexes unconstrain transfer`.split(/\s+/),
 );
 
-/** Those that take arguments and still leave the theorem as it is. */
+/** Those that leave the theorem as it is, whatever their arguments. */
 const DECLARING = new Set(
-  `simp intro elim dest iff cong split rule code code_unfold code_abbrev code_post case_names case_conclusion
+  `simp intro elim dest iff cong split rule code code_inline code_unfold code_abbrev code_post case_names case_conclusion
   consumes params constraints induct cases coinduct tagged untagged kind trans sym mono arith ac_simps
   algebra_simps field_simps measurable nitpick_simp nitpick_unfold no_atp transfer_rule fundef_cong`.split(
     /\s+/,
@@ -23,6 +23,9 @@ const DECLARING = new Set(
  * taken for the name of a collection, as `named_theorems` makes them.
  */
 export function keepsStatement({ name, args }: Attribute): boolean {
-  const base = baseName(name);
-  return DECLARING.has(base) || (!DERIVING.has(base) && !args.length);
+  return isDeclaring(name) || (!DERIVING.has(baseName(name)) && !args.length);
+}
+
+export function isDeclaring(name: string): boolean {
+  return DECLARING.has(baseName(name));
 }

@@ -18,6 +18,8 @@ function setFormOf(context: Context, head: Term): SetForm | undefined {
   if (!predicate || !predicate.command.endsWith('inductive_set')) return undefined;
   const set = context.lookup('const', predicate.name.slice(0, -1));
   if (!set?.type || !predicate.type) return undefined;
+  if (stripArrows(set.type()).range.name !== 'Set.set')
+    throw new Unsure('Sets are functions in this release.');
   const [ofSet, ofPredicate] = [set.type(), predicate.type()].map((type) => stripArrows(type).domains);
   const converted = ofSet!.map((type, index) => type.name !== ofPredicate![index]?.name);
   return { name: set.name, converted, arity: ofPredicate!.length - ofSet!.length };

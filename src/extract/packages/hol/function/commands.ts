@@ -49,6 +49,9 @@ export function function_(args: Args, local: LocalTheory): void {
   const { domain, facts } = define(local, specification, options.has('sequential'));
   if (options.has('domintros'))
     declareFacts(local, joinNames(specification.fixes), { '.domintros': undefined });
+  // Until 2011 the equations of a tail-recursive function held without a proof of termination.
+  if (options.has('tailrec'))
+    declareTotal(local, { domain, facts: facts.filter(({ name }) => !name.endsWith('.induct')) });
   const pending = { domain, facts: facts.map(({ name, partial }) => ({ name, partial: partial.name })) };
   local.put(PENDING, '', pending);
   for (const { name } of specification.fixes) local.put(PENDING, local.longName(name), pending);

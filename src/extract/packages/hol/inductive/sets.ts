@@ -1,9 +1,9 @@
 /** An inductive set counts as a predicate of the components of its elements. */
 import type { Context } from '../../../names/context.ts';
 import { apply, arrow, BOOL, call, member, spine } from '../../../terms/build.ts';
+import { typeOf } from '../../../terms/infer.ts';
 import { argsOf, equalTerms, frees } from '../../../terms/operations.ts';
 import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
-import { stripArrows } from '../../../terms/types.ts';
 import { inductiveOf, withParameters, type Clauses, type Inductive, type Predicate } from './predicates.ts';
 
 /** How the elements of a set are split: not at all, or into a pair's two sides. */
@@ -41,7 +41,7 @@ export function asPredicates({ props, heads, parameters }: Clauses, names: reado
       : variable,
   );
   const predicates = heads.map((head, index) => {
-    const result = curried(shapeOf(props, sets[index]!), stripArrows(head.type).range);
+    const result = curried(shapeOf(props, sets[index]!), typeOf(sets[index]!));
     return {
       ...head,
       name: names[index]!,
@@ -54,7 +54,10 @@ export function asPredicates({ props, heads, parameters }: Clauses, names: reado
   const from = [...sets, ...variables];
   const to = [...predicates.map((predicate) => apply(predicate, ...converted)), ...converted];
   const shapes = from.map((set) => shapeOf(props, set));
-  const memberOnly = [...heads, ...variables.filter(({ type }) => type.name === 'Set.set')];
+  const memberOnly = [
+    ...heads,
+    ...variables.filter((v, n) => v.type.name === 'Set.set' || v !== converted[n]),
+  ];
   const convert = (term: Term): Term => {
     for (const [index, set] of from.entries()) {
       const element = elementOf(term, set);
@@ -107,6 +110,7 @@ function joined(shape: Shape, rest: Term[]): Term {
 function curried(shape: Shape, set: Typ): Typ {
   const types = (part: Shape, type: Typ): Typ[] =>
     part && type.kind === 'type' ? type.args.flatMap((arg, n) => types(part[n], arg)) : [type];
-  if (set.kind !== 'type' || set.name !== 'Set.set') throw new Unsure('The type is not that of a set.');
+  // From 2008 to 2011 a set was a function to `bool`.
+  if (set.kind !== 'type' || !set.args.length) throw new Unsure('The type is not that of a set.');
   return arrow(types(shape, set.args[0]!), BOOL);
 }
