@@ -99,7 +99,7 @@ function invocation(args: Args): void {
 
 function interpretation(args: Args, context: Context): Context {
   const { instances } = readExpression(args, context);
-  if (!readRewrites(args, 'rewrites')) readRewrites(args, 'where');
+  for (const keyword of ['rewrites', 'where']) readRewrites(args, keyword);
   return context.interpreting(instances);
 }
 
