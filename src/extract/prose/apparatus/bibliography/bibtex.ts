@@ -37,6 +37,8 @@ export class Database {
   readonly preambles: string[] = [];
   #text = '';
   #at = 0;
+  /** The characters that strings may still add to the fields of this file. */
+  #allowance = 0;
 
   get keys(): string[] {
     return [...this.#entries.values()].map(({ key }) => key);
@@ -60,6 +62,7 @@ export class Database {
   read(source: Source, report: ReportAt): void {
     this.#text = source.text;
     this.#at = 0;
+    this.#allowance = 10 * (source.text.length + MAX_FIELD_LENGTH);
     for (let faults = 0; faults < MAX_FAULTS;) {
       ENTRY.lastIndex = this.#at;
       const match = ENTRY.exec(source.text);
@@ -107,6 +110,8 @@ export class Database {
       if (value.length > MAX_FIELD_LENGTH)
         throw new BibFault(`A field is longer than the limit of ${MAX_FIELD_LENGTH} characters.`);
     } while (this.#accept('#'));
+    if ((this.#allowance -= value.length) < 0)
+      throw new BibFault('Strings make the fields longer than the limit of ten times the file.');
     return value;
   }
 

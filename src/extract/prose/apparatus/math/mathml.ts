@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import type Temml from 'temml';
 import type { MathContent, MathElement } from '../../../../model/apparatus.ts';
 
-/** Of one formula: its characters after expansion, its nested elements, and the formulas nested within it. */
-export const FORMULA_LIMITS = { length: 50_000, depth: 60, formulas: 30 };
+/** Of one formula: its characters after expansion, its cells, its nested elements, and the formulas nested within it. */
+export const FORMULA_LIMITS = { length: 50_000, cells: 10_000, depth: 60, formulas: 30 };
 
 /** Insets pass through temml as characters of the last private use plane. */
 const FIRST_INSET = 0x100000;
@@ -30,11 +30,16 @@ let loaded: typeof Temml | undefined;
 
 function render(source: string, display: boolean): string {
   loaded ??= require('temml') as typeof Temml;
-  const options = { displayMode: display, throwOnError: true, maxExpand: 20_000, maxSize: [40, 400] };
+  const options = { displayMode: display, throwOnError: true, maxExpand: 5000, maxSize: [40, 400] };
   return loaded.renderToString(source, { ...options, wrap: display ? 'none' : 'tex' } as never);
 }
 
-const known = new Map<string, boolean>();
+/** Macros are the TeX engine's business, whose limits temml does not have. */
+const known = new Map(
+  'def gdef edef xdef let futurelet newcommand renewcommand providecommand tmspace'
+    .split(' ')
+    .map((name) => [`\\${name}`, false]),
+);
 
 /** Whether temml has a meaning for a control sequence. */
 export function isMathCommand(name: string): boolean {
@@ -51,6 +56,8 @@ export function toMathml(source: string, display: boolean): MathContent[] | { er
   if (trivial) return trivial;
   if (source.length > FORMULA_LIMITS.length)
     return { error: `It is longer than the limit of ${FORMULA_LIMITS.length} characters` };
+  if (cellCount(source) > FORMULA_LIMITS.cells)
+    return { error: `It has more than the limit of ${FORMULA_LIMITS.cells} cells` };
   try {
     return parseMarkup(render(source, display));
   } catch (error) {
@@ -63,6 +70,12 @@ export function toMathml(source: string, display: boolean): MathContent[] | { er
           : message.trim(),
     };
   }
+}
+
+/** All rows are filled up to the widest. */
+function cellCount(source: string): number {
+  const rows = source.split('\\\\');
+  return rows.length * rows.reduce((widest, row) => Math.max(widest, row.split('&').length), 0);
 }
 
 /** Most formulas are a variable, a number or an inset, and most documents then never load temml. */
