@@ -39,6 +39,20 @@ describe('the root file', () => {
     expect(document(files, { A: [tex`\isamarkupsection{\x}`] }, 'paper/A.thy').text).toBe('section(1 y)');
   });
 
+  test('takes only the body of a file that is a document itself', () => {
+    const part = tex`\documentclass{standalone}\title{No}\begin{document}a\end{document}b`;
+    expect(document({ ...root(tex`\input{part} c`), 'document/part.tex': part })).toMatchObject({
+      text: 'a c',
+      codes: [],
+    });
+  });
+
+  test('makes sections of slides', () => {
+    expect(document(root(tex`\begin{frame}[t]{A}\only<2>{b}\end{frame}`, '', 'beamer')).text).toBe(
+      'subsection(A) ¶ b',
+    );
+  });
+
   test('may be missing', () => {
     expect(document({}, { A: ['a'] }).text).toBe('section(1 A) ¶ a');
   });

@@ -40,6 +40,11 @@ describe('macros', () =>
     [tex`\NewEnviron{a}[1]{\BODY#1\BODY}\begin{a}{x}y\end{a}`, 'yxy'],
     [tex`\let\old\alpha\def\alpha{\old\old}$\alpha$`, 'formula(αα)'],
     [tex`\makeatletter\def\a{\@ifstar{s}{n}}\a*\a\@for\x:=a,b\do{(\x)}`, 'sn(a)(b)'],
+    [
+      tex`\makeatletter\@tfor\x:=a{bc}\do{(\x)}\foreach\x in {d, e}{\x}\forcsvlist\emph{f}`,
+      '(a)(bc)deemphasis(f)',
+    ],
+    [tex`\font\own=cmtt10 at 9pt {\own a}`, 'inlineCode(a)'],
     [tex`\renewcommand\section[1]{lost}\section{Kept}`, 'section(1 Kept)'],
   ]));
 

@@ -94,6 +94,14 @@ describe('numbers', () =>
       'section(1 S) ¶ theorem(Law 1.1: x)theorem(Rule 1.2 (Mine): y)',
     ],
     [tex`\section{S}a \footnote{b\label{b}}\label{s}`, 'section(1 S) ¶ afootnote(blabel(b=1))label(s=1)'],
+    [
+      tex`\makeatletter\def\@currentlabel{R}\label{a}\section{S}\label{b}`,
+      'label(a=R) ¶ section(1 S) ¶ label(b=1)',
+    ],
+    [
+      tex`\newaliascnt{a}{section}\newtheorem{a}[a]{A}\section{S}` + within('a', 'x'),
+      'section(1 S) ¶ theorem(A 2: x)',
+    ],
     [tex`a\footnotemark b\footnotetext{c}`, 'afootnote(c)b'],
     [tex`\cref{a,b,c}`, 'ref(a), ref(b) and ref(c)'],
   ]));

@@ -116,6 +116,17 @@ export function nameOf(tex: Tex, tokens: readonly Token[]): string {
   return tokensToText(plain).trim();
 }
 
+/** The name of a file: in braces, or up to a space as in plain TeX. */
+export function readWord(tex: Tex): string {
+  skipSpaces(tex);
+  if (tex.input.peek()?.kind === 'open') return readName(tex);
+  let name = '';
+  let token;
+  while ((token = tex.expanded(true)) && ['text', 'subscript'].includes(token.kind)) name += token.text;
+  if (token?.kind !== 'space') tex.input.back();
+  return name;
+}
+
 /** An argument as a list of names with commas between. */
 export function readNames(tex: Tex): string[] {
   return readName(tex)

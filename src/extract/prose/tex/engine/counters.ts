@@ -10,10 +10,16 @@ const PARENTS = variable(() => new Map<string, string>());
 /** What a `\label` here would refer to. */
 export const CURRENT_LABEL = variable<{ number?: string; counter?: string; title?: string }>(() => ({}));
 
-export const counterValue = (tex: Tex, name: string): number => registerNumber(tex, `\\c@${name}`);
+/** One counter may be another's alias. */
+function registerOf(tex: Tex, counter: string): string {
+  const meaning = tex.definitions.get(`\\c@${counter}`);
+  return meaning?.kind === 'register' ? meaning.name : `\\c@${counter}`;
+}
+
+export const counterValue = (tex: Tex, name: string): number => registerNumber(tex, registerOf(tex, name));
 
 export function setCounter(tex: Tex, name: string, value: number): void {
-  setRegister(tex, `\\c@${name}`, Math.trunc(value), true);
+  setRegister(tex, registerOf(tex, name), Math.trunc(value), true);
 }
 
 export function resetWithin(tex: Tex, name: string, parent: string | undefined): void {
@@ -55,6 +61,7 @@ export function printed(tex: Tex, name: string): string {
 /** `\refstepcounter`: steps a counter, makes it the target of labels, and gives its number as printed. */
 export function stepLabel(tex: Tex, counter: string): string {
   stepCounter(tex, counter);
+  if (tex.meaning('\\@currentlabel')) tex.define('\\@currentlabel', undefined);
   const number = printed(tex, `the${counter}`);
   tex.set(CURRENT_LABEL, { number: printed(tex, `p@${counter}`) + number, counter });
   return number;

@@ -70,8 +70,14 @@ export function tokensToText(tokens: readonly Token[]): string {
 }
 
 export function trimTokens(tokens: readonly Token[]): Token[] {
-  const start = tokens.findIndex(({ kind }) => kind !== 'space');
-  return start < 0 ? [] : tokens.slice(start, tokens.findLastIndex(({ kind }) => kind !== 'space') + 1);
+  const shows = ({ kind, text }: Token): boolean =>
+    kind !== 'space' && (kind !== 'text' || text.trim() !== '');
+  const trimmed = tokens.slice(Math.max(0, tokens.findIndex(shows)), tokens.findLastIndex(shows) + 1);
+  const [first] = trimmed;
+  if (first?.kind === 'text') trimmed[0] = { ...first, text: first.text.trimStart() };
+  const last = trimmed.at(-1);
+  if (last?.kind === 'text') trimmed[trimmed.length - 1] = { ...last, text: last.text.trimEnd() };
+  return trimmed;
 }
 
 /** Splits outside braces, at a character or at a control sequence such as `\and`. */

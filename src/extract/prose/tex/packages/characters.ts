@@ -71,7 +71,8 @@ export const CHARACTERS: PackageTable = {
         texttwosuperior:² textthreesuperior:³ textordfeminine:ª textordmasculine:º textsterling:£ texteuro:€ textyen:¥
         textcent:¢ textcurrency:¤ textbrokenbar:¦ textnumero:№ textperthousand:‰ textleftarrow:← textrightarrow:→
         textuparrow:↑ textdownarrow:↓ textlangle:⟨ textrangle:⟩ textlbrackdbl:⟦ textrbrackdbl:⟧ textopenbullet:◦
-        texttildelow:˷ textreferencemark:※ textfractionsolidus:⁄ TeX:TeX LaTeX:LaTeX LaTeXe:LaTeX2ε`),
+        texttildelow:˷ textasciimacron:¯ textbigcircle:◯ textmusicalnote:♪ textservicemark:℠ textpilcrow:¶
+        textreferencemark:※ textfractionsolidus:⁄ TeX:TeX LaTeX:LaTeX LaTeXe:LaTeX2ε`),
       ...each(', thinspace', character('\u202f')),
       ...each(': ; > medspace thickspace', character('\u2005')),
       ...each('enspace enskip', character('\u2002')),
@@ -103,7 +104,8 @@ export const CHARACTERS: PackageTable = {
   'eurosym marvosym wasysym bbding amssymb gensymb fontawesome': {
     macros: {
       ...characters(`euro:€ EUR:€ Letter:✉ Mundus:🌐 Telefon:☎ Envelope:✉ checkmark:✓ Checkmark:✓ XSolidBrush:✗ smiley:☺ frownie:☹
-        lightning:↯ permil:‰ cent:¢ currency:¤ yen:¥ circledR:® maltese:✠ degree:° celsius:℃ micro:µ ohm:Ω`),
+        lightning:↯ Lightning:↯ Square:☐ CheckedBox:☑ XBox:☒
+        permil:‰ cent:¢ currency:¤ yen:¥ circledR:® maltese:✠ degree:° celsius:℃ micro:µ ohm:Ω`),
     },
   },
   pifont: {

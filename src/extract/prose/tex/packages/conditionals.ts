@@ -4,7 +4,7 @@ import { NO_VALUE, TRUE } from '../engine/macros.ts';
 import { each, expandable, macro, type Meaning, type PackageTable } from '../engine/meaning.ts';
 import { readDimension, readNumber } from '../engine/numbers.ts';
 import { variable, type Tex } from '../engine/tex.ts';
-import { braced, control, splitTokens, tokensToText, trimTokens, type Token } from '../engine/token.ts';
+import { control, tokensToText, trimTokens, type Token } from '../engine/token.ts';
 import { meaningOf, readControlName, RELAX } from './primitives.ts';
 
 export const IN_MATH = variable(() => false);
@@ -173,7 +173,7 @@ export const CONDITIONALS: PackageTable = {
   latex: {
     macros: {
       ...each(
-        'iftrue ifhmode if@mainmatter if@titlepage ifeof ifvoid',
+        'iftrue ifisamarkup ifhmode if@mainmatter if@titlepage ifeof ifvoid',
         conditional(() => true),
       ),
       ...each(
@@ -199,7 +199,6 @@ export const CONDITIONALS: PackageTable = {
       else: ending('else'),
       or: ending('or'),
       fi: ending('fi'),
-      loop: macro('u\\repeat', '\\def\\iterate{#1\\relax\\expandafter\\iterate\\fi}\\iterate'),
       repeat: ending('fi'),
       ...each('@ifnextchar kernel@ifnextchar new@ifnextchar', ifNextCharacter),
       '@ifstar': '\\@ifnextchar*{\\@firstoftwo{#1}}{#2}',
@@ -212,13 +211,6 @@ export const CONDITIONALS: PackageTable = {
       '@gobble': macro('m'),
       '@gobbletwo': macro('mm'),
       ...each('empty @empty NoValue BooleanTrue BooleanFalse', ''),
-      '@for': macro('m u= u\\do m', '\\@foreach#1{#3}{#4}'),
-      '@foreach': expandable((tex) => {
-        const [name, list, body] = [readArgument(tex), tex.expandAll(readArgument(tex)), readArgument(tex)];
-        if (list.length)
-          for (const item of splitTokens(list, ',').toReversed())
-            tex.insert('\\def#1#2#3', name, braced(item), body);
-      }),
       IfBooleanTF: either((tex) => readRaw(tex) === TRUE.text),
       IfBooleanT: '\\IfBooleanTF{#1}{#2}{}',
       IfBooleanF: '\\IfBooleanTF{#1}{}{#2}',
@@ -272,6 +264,7 @@ export const CONDITIONALS: PackageTable = {
         either((tex) => !readRaw(tex).trim()),
       ),
       notblank: '\\ifblank{#1}{#3}{#2}',
+      ifnumodd: '\\ifthenelse{\\isodd{#1}}',
       ifdefempty: either((tex) => !readName(tex)),
       ...each(
         'ifstrequal ifdefstring IfStrEq IfEq',

@@ -1,7 +1,8 @@
 /** Font switches, the commands that take their text as an argument, and lines through or under text. */
 import type { Styled } from '../../../../model/prose.ts';
-import { enterArgument, readName } from '../engine/arguments.ts';
+import { enterArgument, readName, readWord } from '../engine/arguments.ts';
 import {
+  assignment,
   each,
   ignored,
   macro,
@@ -10,7 +11,9 @@ import {
   type Handler,
   type PackageTable,
 } from '../engine/meaning.ts';
+import { readDimension, readKeyword, readNumber } from '../engine/numbers.ts';
 import { NORMAL_FONT, type Font, type Style } from '../engine/output.ts';
+import { readDefined } from './primitives.ts';
 
 export type FontChange = (font: Font) => Font;
 
@@ -134,6 +137,15 @@ export const FONTS: PackageTable = {
       DeclareTextFontCommand: '\\def#1##1{{#2##1}}',
       DeclareOldFontCommand: macro('mmm', '\\def#1{#2}'),
       newfont: macro('mm', '\\def#1{}'),
+      font: assignment((tex) => {
+        const name = readDefined(tex);
+        readKeyword(tex, '=');
+        const file = readWord(tex);
+        if (readKeyword(tex, 'at')) readDimension(tex);
+        else if (readKeyword(tex, 'scaled')) readNumber(tex);
+        tex.define(name, { kind: 'command', run: declaration(file.includes('tt') ? typewriter : roman) });
+      }),
+      magstep: macro('m', '1000'),
       oldstylenums: '#1',
       ...each('rmdefault familydefault', 'rm'),
       sfdefault: 'sf',

@@ -15,11 +15,13 @@ import { LANGUAGES } from './languages.ts';
 import { LAYOUT } from './layout.ts';
 import { LISTINGS } from './listings.ts';
 import { LISTS } from './lists.ts';
+import { LOOPS } from './loops.ts';
 import { MANUALS } from './manuals.ts';
 import { PRIMITIVES } from './primitives.ts';
 import { REFERENCES } from './references.ts';
 import { REGISTERS } from './registers.ts';
 import { SECTIONS } from './sections.ts';
+import { SLIDES } from './slides.ts';
 import { SNIPPETS } from './snippets.ts';
 import { TABLES } from './tables.ts';
 import { TERMS_AND_NOTES } from './terms.ts';
@@ -34,6 +36,7 @@ export const PACKAGES: readonly PackageTable[] = [
   REGISTERS,
   CONDITIONALS,
   DEFINITIONS,
+  LOOPS,
   INPUTS,
   CHARACTERS,
   FONTS,
@@ -56,6 +59,7 @@ export const PACKAGES: readonly PackageTable[] = [
   ALGORITHMS,
   TERMS_AND_NOTES,
   MANUALS,
+  SLIDES,
   TITLE,
   UNKNOWN,
 ];

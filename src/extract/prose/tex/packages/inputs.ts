@@ -1,17 +1,19 @@
 /** The frame of a document: its class, its packages, the files and theories that it inputs. */
+import type { Source } from '../../../source/source.ts';
 import {
   nameOf,
   readArgument,
+  readDelimited,
   readFlag,
   readName,
   readNames,
   readOptional,
-  readToken,
+  readWord,
 } from '../engine/arguments.ts';
 import { INTERNAL } from '../engine/catcodes.ts';
 import { assignment, each, ignored, macro, type Handler, type PackageTable } from '../engine/meaning.ts';
 import { variable, type Tex } from '../engine/tex.ts';
-import { tokensToText, type Token } from '../engine/token.ts';
+import { control, tokensToText, type Token } from '../engine/token.ts';
 import { findFile, inputFile, readFile } from '../files.ts';
 import { findTheory, inputSession, inputTheory } from '../theories.ts';
 import { either } from './conditionals.ts';
@@ -64,20 +66,8 @@ function runOptions(tex: Tex, options: string[]): void {
   for (const option of options) tex.run(tex.get(OPTIONS).declared.get(option) ?? []);
 }
 
-/** In braces, or up to a space as in plain TeX. */
-function readFileName(tex: Tex): string {
-  const first = readToken(tex);
-  tex.input.back();
-  if (first?.kind === 'open') return readName(tex);
-  let name = '';
-  let token;
-  while ((token = tex.expanded(true)) && ['text', 'subscript'].includes(token.kind)) name += token.text;
-  if (token?.kind !== 'space') tex.input.back();
-  return name;
-}
-
 const input: Handler = (tex, token) => {
-  const name = readFileName(tex).replaceAll('"', '');
+  const name = readWord(tex).replaceAll('"', '');
   const theory = findTheory(tex, name);
   if (theory) return inputTheory(tex, theory, token);
   if (/^session(\.tex)?$/.test(name)) return inputSession(tex, token);
@@ -88,6 +78,17 @@ const input: Handler = (tex, token) => {
   const source = readFile(tex, name, ['.tex'], token);
   if (source) inputFile(tex, source, token);
 };
+
+const CLASS = variable(() => ({ isLoaded: false }));
+const FRAMED = variable(() => new Set<Source>());
+
+/** As the standalone and subfiles packages do, for a file that can also be typeset alone. */
+function skipPreamble(tex: Tex): void {
+  const source = tex.input.lexer?.source;
+  if (source) tex.get(FRAMED).add(source);
+  readDelimited(tex, [control('begin')]);
+  tex.input.push([control('begin')]);
+}
 
 const beginDocument: Handler = (tex) => {
   if (tex.stage !== 'preamble') return;
@@ -100,13 +101,12 @@ export const INPUTS: PackageTable = {
   latex: {
     macros: {
       ...each<Handler>('documentclass documentstyle', (tex, token) => {
-        if (tex.document.tree.children.some(({ type }) => type === 'sectionHeading'))
-          return tex.insert('\\@secondclass');
+        if (tex.get(CLASS).isLoaded) return skipPreamble(tex);
+        tex.get(CLASS).isLoaded = true;
         tex.stage = 'preamble';
         tex.flow.redirect([]);
         load('.cls')(tex, token);
       }),
-      '@secondclass': macro('o m'),
       ...each('usepackage RequirePackage RequirePackageWithOptions', load('.sty')),
       ...each('LoadClass LoadClassWithOptions', load('.cls')),
       DeclareOption: assignment((tex) => {
@@ -120,6 +120,7 @@ export const INPUTS: PackageTable = {
       },
       ...each('AtEndOfPackage AtEndOfClass', '\\AtBeginDocument'),
       ...each('input @input @@input subfile', input),
+      includestandalone: macro('o', '\\input'),
       include: '\\par\\input{#1}\\par',
       ...each('import subimport', '\\input{#1/#2}'),
       endinput: (tex) => tex.input.lexer?.finish(),
@@ -130,6 +131,9 @@ export const INPUTS: PackageTable = {
       InputIfFileExists: '\\IfFileExists{#1}{#2\\input{#1}}{#3}',
       document: beginDocument,
       enddocument: (tex) => {
+        // A file with a frame of its own ends only itself.
+        if (tex.input.lexer?.source && tex.get(FRAMED).delete(tex.input.lexer.source))
+          return tex.input.lexer.finish();
         for (const code of tex.get(DOCUMENT_HOOKS).end.splice(0)) tex.run(code);
         tex.stage = 'ended';
       },

@@ -43,6 +43,7 @@ function selectLanguage(tex: Tex, language: string): void {
   words(captions).forEach((word, at) =>
     tex.define(`\\${NAMES[at]}name`, { kind: 'macro', parameters: [], body: textTokens(word) }),
   );
+  tex.define('\\languagename', { kind: 'macro', parameters: [], body: textTokens(language) });
   const hasShorthands = captions === GERMAN;
   if (hasShorthands || tex.definitions.get('"')?.kind === 'command')
     tex.setCatcodes(withCategory(tex.input.catcodes, '"', hasShorthands ? CATEGORY.active : CATEGORY.other));
@@ -66,6 +67,7 @@ export const LANGUAGES: PackageTable = {
       ...each('setmainlanguage setdefaultlanguage', macro('o', '\\selectlanguage')),
       foreignlanguage: macro('o m m', '{#3}'),
       ...characters('glqq:„ grqq:“ glq:‚ grq:‘ flqq:« frqq:» flq:‹ frq:› dq:" og:« fg:»'),
+      ...each('iflanguage IfLanguageName', '\\ifstrequal\\languagename'),
       languagename: 'english',
       ...ignored({
         '': 'decimalpoint',
@@ -83,6 +85,7 @@ export const LANGUAGES: PackageTable = {
       ...each('enquote say', macro('s m', '\\IfBooleanTF{#1}{‘#2’}{“#2”}')),
       textquote: macro('s o o m', '“#4”\\IfValueT{#2}{ (#2)}'),
       blockquote: macro('o o m', '\\begin{quote}#3\\IfValueT{#1}{ (#1)}\\end{quote}'),
+      foreignquote: macro('s m', '\\enquote'),
       epigraph: '\\begin{quote}#1\\par--- #2\\end{quote}',
       ...ignored({ m: 'MakeOuterQuote' }),
     },

@@ -1,6 +1,6 @@
 /** What only matters on paper, or only to LaTeX itself: all of it vanishes. */
 import { readArgument } from '../engine/arguments.ts';
-import { assignment, each, ignored, type PackageTable } from '../engine/meaning.ts';
+import { assignment, each, ignored, macro, type PackageTable } from '../engine/meaning.ts';
 import { readNumber } from '../engine/numbers.ts';
 import { registers } from './registers.ts';
 
@@ -15,11 +15,11 @@ export const LAYOUT: PackageTable = {
           normalmarginpar leftmark rightmark thepage batchmode nonstopmode scrollmode errorstopmode leaders cleaders
           @ignoretrue @ignorefalse @afterheading @afterindentfalse @afterindenttrue @bsphack @esphack @nobreaktrue @nobreakfalse m@th
           baselinestretch arraystretch topfraction bottomfraction textfraction floatpagefraction dbltopfraction
-          dblfloatpagefraction footnoterule strutbox ExplSyntaxOff`,
+          dblfloatpagefraction footnoterule strutbox UseRawInputEncoding narrower hang`,
         o: 'pagebreak nopagebreak nolinebreak suppressfloats allowdisplaybreaks displaybreak',
         's m': 'vspace enlargethispage',
         m: `pagestyle thispagestyle pagenumbering markright hyphenation linespread addvspace addpenalty stretch typeout
-          message wlog special pdfinfo pdfcatalog pdfmapfile includeonly chaptermark sectionmark subsectionmark
+          message wlog special pdfinfo pdfcatalog pdfmapfile pdfmapline pdfliteral AtBeginShipout AtBeginDvi includeonly chaptermark sectionmark subsectionmark
           @starttoc show showthe`,
         mm: `markboth @mkboth addtocontents PackageWarning PackageWarningNoLine PackageInfo ClassWarning
           ClassWarningNoLine ClassInfo pdfglyphtounicode`,
@@ -27,7 +27,7 @@ export const LAYOUT: PackageTable = {
         mmmmm: '@dottedtocline',
       }),
       twocolumn: '\\@ifnextchar[{\\@twocolumn}{}',
-      '@twocolumn': { kind: 'template', signature: 'o', body: '#1' },
+      '@twocolumn': macro('o', '#1'),
       write: assignment((tex) => {
         readNumber(tex);
         readArgument(tex);
@@ -38,7 +38,7 @@ export const LAYOUT: PackageTable = {
   'geometry typearea vmargin anysize layout': {
     macros: ignored({
       '': 'restoregeometry',
-      m: 'geometry newgeometry',
+      m: 'geometry newgeometry savegeometry loadgeometry',
       'o m': 'typearea setpapersize',
       'o m m': 'areaset',
       mmmm: 'marginsize',
@@ -55,8 +55,8 @@ export const LAYOUT: PackageTable = {
   'titlesec titletoc sectsty tocloft tocbibind minitoc': {
     macros: {
       ...ignored({
-        '': 'dominitoc minitoc',
-        m: 'allsectionsfont chapterfont sectionfont subsectionfont subsubsectionfont paragraphfont titlelabel settocbibname',
+        '': 'dominitoc minitoc localtableofcontents cftdotsep',
+        m: 'allsectionsfont chapterfont sectionfont subsectionfont subsubsectionfont paragraphfont titlelabel settocbibname cftsetpnumwidth cftsetrmarg chapterstyle',
         's m m m m o': 'titlespacing',
         'm o m m m m o': '@titleformat titlecontents',
         mm: '@titlefont',
@@ -69,22 +69,24 @@ export const LAYOUT: PackageTable = {
       ),
     },
   },
-  'microtype placeins needspace afterpage flushend balance hyphenat lineno silence draftwatermark nowidow': {
-    macros: {
-      ...ignored({
-        '': 'FloatBarrier balance flushend nolinenumbers',
-        o: 'linenumbers modulolinenumbers nowidow noclub',
-        's m': 'needspace Needspace',
-        m: 'microtypesetup SetWatermarkText SetWatermarkScale SetWatermarkAngle SetWatermarkFontSize SetWatermarkColor SetWatermarkLightness linelabel',
-        'o m': 'DisableLigatures UseMicrotypeSet',
-        's o m m': 'WarningFilter',
-      }),
-      ...each('afterpage nohyphens', '#1'),
-      textls: { kind: 'template', signature: 's o m', body: '#3' },
-      hyp: '-',
-      fshyp: '/',
+  'microtype placeins needspace afterpage flushend balance hyphenat lineno silence draftwatermark nowidow lettrine':
+    {
+      macros: {
+        ...ignored({
+          '': 'FloatBarrier balance flushend nolinenumbers',
+          o: 'linenumbers modulolinenumbers nowidow noclub',
+          's m': 'needspace Needspace',
+          m: 'microtypesetup SetWatermarkText SetWatermarkScale SetWatermarkAngle SetWatermarkFontSize SetWatermarkColor SetWatermarkLightness linelabel',
+          'o m': 'DisableLigatures UseMicrotypeSet',
+          's o m m': 'WarningFilter',
+        }),
+        ...each('afterpage nohyphens', '#1'),
+        textls: macro('s o m', '#3'),
+        lettrine: macro('o m m', '#2\\textsc{#3}'),
+        hyp: '-',
+        fshyp: '/',
+      },
     },
-  },
   /** Packages that need no macros here, among them those that projects often bring along. */
   'underscore inputenc fontenc textcomp lmodern times a4 a4wide fullpage parskip calc xparse keyval xkeyval kvoptions footmisc chngcntr':
     {

@@ -159,6 +159,7 @@ export const LISTINGS: PackageTable = {
   'verbatim moreverb fancyvrb fvextra shortvrb spverbatim': {
     macros: {
       ...each('verbatiminput VerbatimInput', inputListing),
+      cprotect: '',
       Verb: macro('o', '\\verb'),
       ...each('MakeShortVerb DefineShortVerb lstMakeShortInline', shortVerb),
       ...each('DeleteShortVerb UndefineShortVerb lstDeleteShortInline', '\\@makeother#1'),
@@ -201,6 +202,7 @@ export const LISTINGS: PackageTable = {
         const start = [...begin, control('lstlisting'), makeToken('text', '[]')];
         defineEnvironment(tex, name, parameters, start, [control('endlstlisting'), ...readArgument(tex)]);
       }),
+      newminted: macro('o m m', '\\newenvironment{\\IfValueTF{#1}{#1}{#2code}}{\\minted{#2}}{\\endminted}'),
       lstlistingname: 'Listing',
       ...ignored({
         mm: 'lstdefinestyle lstalias',

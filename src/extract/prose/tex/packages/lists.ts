@@ -7,6 +7,7 @@ import type { Flow } from '../engine/output.ts';
 import { variable, type Tex } from '../engine/tex.ts';
 import { control, tokensToText, type Token } from '../engine/token.ts';
 import { plainText } from '../symbols.ts';
+import { registers } from './registers.ts';
 
 type Kind = 'itemize' | 'enumerate' | 'description' | 'list' | 'trivlist';
 
@@ -164,6 +165,7 @@ export const LISTS: PackageTable = {
   'enumitem enumerate paralist mdwlist': {
     macros: {
       newlist: macro('mmm', '\\newenvironment{#1}{\\csname#2\\endcsname}{\\csname end#2\\endcsname}'),
+      ...registers('dimension', 'labelindent'),
       ...ignored({
         's o m': 'setlist setitemize setenumerate setdescription',
         m: 'setlistdepth',

@@ -17,7 +17,8 @@ import type { Token } from '../engine/token.ts';
 import { readVerbatimArgument } from '../engine/verbatim.ts';
 
 export function placeLabel(tex: Tex, name: string): void {
-  tex.flow.anchor({ type: 'label', name, ...tex.get(CURRENT_LABEL), place: tex.place() });
+  const own = tex.meaning('\\@currentlabel') && { number: printed(tex, '@currentlabel') };
+  tex.flow.anchor({ type: 'label', name, ...(own ?? tex.get(CURRENT_LABEL)), place: tex.place() });
 }
 
 function refer(tex: Tex, label: string, form: CrossReference['form'], text: Token[] = []): void {
@@ -123,12 +124,13 @@ export const REFERENCES: PackageTable = {
         if (mark) readOptional(tex);
         fillFootnote(tex, mark ?? placeFootnote(tex));
       },
+      ...ignored({ '': 'theendnotes', 'o m': 'makesavenoteenv' }),
       footref: '\\textsuperscript{\\ref{#1}}',
       ...each('tablefootnote endnote sidenote', '\\footnote'),
     },
     fixed: 'label ref pageref eqref footnote footnotemark footnotetext',
   },
-  'hyperref url xurl breakurl nameref bookmark doi': {
+  'hyperref url xurl breakurl nameref bookmark doi aliascnt': {
     macros: {
       url,
       ...each<Handler>('nolinkurl path', (tex) =>
@@ -153,6 +155,8 @@ export const REFERENCES: PackageTable = {
       autoref: reference('noun'),
       Autoref: reference('Noun'),
       ...each('nameref Nameref titleref', reference('title')),
+      newaliascnt:
+        '\\expandafter\\let\\csname c@#1\\expandafter\\endcsname\\csname c@#2\\endcsname\\@namedef{the#1}{\\@nameuse{the#2}}',
       autopageref: 'page~\\pageref',
       texorpdfstring: macro('mm', '#1'),
       urldef: (tex) => {
@@ -163,7 +167,7 @@ export const REFERENCES: PackageTable = {
       DeclareUrlCommand: macro('mm', '\\let#1\\nolinkurl'),
       ...ignored({
         '': 'phantomsection UrlFont UrlBreaks',
-        m: 'hypersetup urlstyle pdfstringdefDisableCommands bookmarksetup hyperbaseurl',
+        m: 'hypersetup urlstyle pdfstringdefDisableCommands bookmarksetup hyperbaseurl aliascntresetthe',
         'o m m': 'pdfbookmark',
         mm: 'currentpdfbookmark belowpdfbookmark',
       }),

@@ -244,6 +244,7 @@ export const TABLES: PackageTable = {
       ...each('hhline Xhline', macro('m', '\\hline')),
       ...each('firsthline lasthline', '\\hline'),
       hdashline: macro('o', '\\hline'),
+      ...each('diagbox backslashbox', macro('o m m', '#2 \\textbackslash\\ #3')),
       tnote: '\\textsuperscript{#1}',
     },
     environments: {

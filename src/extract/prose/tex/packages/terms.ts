@@ -39,6 +39,9 @@ const UNIT_SIGNS = new Map(
   `${PREFIXES} ${UNITS}`.split(' ').map((entry) => `\\${entry}`.split(':') as [string, string]),
 );
 
+const ordinal = (number: string): string =>
+  number + (/1\d$/.test(number) ? 'th' : (['th', 'st', 'nd', 'rd'][Number(number.at(-1))] ?? 'th'));
+
 /** The names of units mean something only here. */
 const unit: Handler = (tex) => {
   readOptional(tex);
@@ -128,6 +131,9 @@ export const TERMS_AND_NOTES: PackageTable = {
         'nicefrac sfrac',
         macro('o m m', '\\ifmmode{}^{#2}\\!/_{#3}\\else\\textsuperscript{#2}⁄\\textsubscript{#3}\\fi'),
       ),
+      ang: macro('o m', '#2°'),
+      ...each('SIrange qtyrange', macro('o m m m', '\\SI{#2}{#4} to \\SI{#3}{#4}')),
+      nth: (tex) => tex.text(ordinal(readName(tex))),
       ...ignored({ m: 'sisetup' }),
     },
   },

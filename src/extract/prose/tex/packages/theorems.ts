@@ -37,7 +37,8 @@ function declare(
   numbering?: { shared?: Token[]; within?: Token[] },
 ): void {
   const counter = numbering && (numbering.shared ? nameOf(tex, numbering.shared) : name);
-  if (counter === name) newCounter(tex, name, numbering?.within && nameOf(tex, numbering.within));
+  if (numbering && !numbering.shared)
+    newCounter(tex, name, numbering?.within && nameOf(tex, numbering.within));
   const noun = nameOf(tex, heading).toLowerCase();
   const begin = theorem(/^[\p{L} ]+$/u.test(noun) ? noun : name, heading, counter);
   const run: Handler = (engine, token) => {

@@ -128,7 +128,7 @@ export const TITLE: PackageTable = {
             const mark = all.length > 1 ? [control('inst'), ...braced(textTokens(String(at + 1)))] : [];
             tex.get(FRONT).authors.push(braced([control('small'), ...mark, ...name]));
           }),
-        ...each('affiliation affil address curraddr', affiliation),
+        ...each('affiliation affil address curraddr urladdr ead', affiliation),
         ...each('inst IEEEauthorrefmark', '\\textsuperscript{#1}'),
         email: (tex, token) =>
           tex.groups.find('apart') || tex.stage === 'body' ? tex.insert('\\texttt') : affiliation(tex, token),
@@ -138,9 +138,14 @@ export const TITLE: PackageTable = {
         keywords: note('Keywords:'),
         ...each('subjclass ccsdesc subclass', note('Subject classification:')),
         ...each('dedication dedicatory publishers subject titlehead', note('')),
-        ...each('titlenote authornote', note('Note:')),
+        ...each('titlenote authornote authorsaddresses received', note('Note:')),
         ackname: 'Acknowledgments.',
         discintname: 'Disclosure of Interests.',
+        ...each('cortext tnotetext fntext', note('')),
+        terms: note('General terms:'),
+        grantsponsor: macro('mmm', '#2'),
+        grantnum: macro('o m m', '#3'),
+        ...each('anon IEEEmembership', macro('o m', '#2')),
         sep: '\\unskip, ',
         ...each('And AND at', '\\and'),
         IEEEPARstart: '#1#2',
@@ -148,7 +153,9 @@ export const TITLE: PackageTable = {
           '': 'fnmsep smartqed IEEEpeerreviewmaketitle IEEEoverridecommandlockouts',
           m: `titlerunning authorrunning toctitle tocauthor orcidID orcid journalname journal setcopyright copyrightyear
           acmYear acmDOI acmISBN acmPrice acmJournal acmVolume acmNumber acmArticle acmMonth acmBooktitle settopmatter
-          citestyle pretitle posttitle preauthor postauthor predate postdate corref fnref`,
+          citestyle pretitle posttitle preauthor postauthor predate postdate corref fnref tnoteref thanksref acmSubmissionID copyrightdata volumeinfo`,
+          'o m': 'Description addtocmark',
+          mm: 'conferenceinfo',
           'o m m m': 'acmConference',
         }),
       },
@@ -159,6 +166,7 @@ export const TITLE: PackageTable = {
           '\\paragraph*{Acknowledgements}',
           '\\par',
         ] as const),
+        teaserfigure: ['\\figure', '\\endfigure'],
         credits: division('plain'),
         CCSXML: ['\\comment', '\\endcomment'],
       },
@@ -183,11 +191,5 @@ export const TITLE: PackageTable = {
         '\\author',
         compile(macro('o m g g g g', '\\@lipicsauthor{#2\\newline{\\small#3}\\newline\\texttt{#4}}')),
       ),
-  },
-  foils: {
-    macros: {
-      ...each('foilhead rotatefoilhead', macro('o', '\\section*')),
-      ...ignored({ '': 'LogoOff LogoOn', m: 'MyLogo Restriction rightfooter leftheader rightheader' }),
-    },
   },
 };
