@@ -3,12 +3,10 @@ import { tokenize } from '../../outer/lexer.ts';
 import { contentOf } from '../../outer/token.ts';
 import type { Excerpt } from '../../source/source.ts';
 import { didYouMean } from '../../source/spelling.ts';
+import { DOCUMENT_LIMITS } from '../apparatus/limits.ts';
 import type { Expansion, Surroundings } from './antiquotation.ts';
 import { scanAntiquotations, type Occurrence } from './scan.ts';
 import { antiquotationNames, handlerFor } from './table.ts';
-
-/** Each level scans its text anew, so this is far below the general limit on nesting. */
-export const MAX_ANTIQUOTATION_DEPTH = 20;
 
 /** How many antiquotations are being expanded around the present one. */
 let depth = 0;
@@ -28,10 +26,10 @@ export function expandAntiquotation(occurrence: Occurrence, around: Surroundings
   }
   depth++;
   try {
-    if (depth > MAX_ANTIQUOTATION_DEPTH)
+    if (depth > DOCUMENT_LIMITS.antiquotations)
       throw new ArgumentError(
         start,
-        `Antiquotations nest deeper than the limit of ${MAX_ANTIQUOTATION_DEPTH}.`,
+        `Antiquotations nest deeper than the limit of ${DOCUMENT_LIMITS.antiquotations}.`,
       );
     const args = new Args(tokenize(body, around.context.keywords.minor), body.offset + body.text.length);
     const options = readOptions(args, around.options);

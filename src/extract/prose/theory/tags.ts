@@ -17,7 +17,7 @@ export function variantTags(options: ReadonlyMap<string, string>): Map<string, T
 export class Tagger {
   readonly #text: string;
   /** From `document_tags`, by command; the default for all others is under the empty name. */
-  readonly #configured: Map<string, string>;
+  readonly #configured = new Map<string, string>();
   /** The written tag in force within a proof, and those of the enclosing levels. */
   #inherited: string | undefined;
   readonly #enclosing: (string | undefined)[] = [];
@@ -25,10 +25,10 @@ export class Tagger {
 
   constructor(text: string, options: ReadonlyMap<string, string>) {
     this.#text = text;
-    const entries = (options.get('document_tags') ?? '').split(',').map((entry) => entry.trim().split('%'));
-    this.#configured = new Map(
-      entries.flatMap(([command, tag]) => (tag ? [[command!, tag]] : [])).reverse() as [string, string][],
-    );
+    for (const entry of (options.get('document_tags') ?? '').split(',').reverse()) {
+      const [command = '', tag] = entry.trim().split('%');
+      if (tag) this.#configured.set(command, tag);
+    }
   }
 
   tagOf(command: Command, keywords: Keywords, last: boolean): string | undefined {

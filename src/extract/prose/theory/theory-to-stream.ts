@@ -35,6 +35,8 @@ const OLD_HEADINGS = new Map([
   ['subsubsect', 'subsubsection'],
 ]);
 
+const COMMENT = /\(\*|--|\\<(?:comment|\^cancel|\^latex|\^marker)>/;
+
 /** A theory as Isabelle would write it for TeX, but with finished nodes for code and antiquotations. */
 export function theoryToStream(theory: ElaboratedTheory, settings: StreamOptions): TheoryStream {
   const { name, base, source } = theory.file;
@@ -67,16 +69,35 @@ class Writer {
   write(step: Step, last: boolean): void {
     const { command } = step;
     const tag = this.#tagger.tagOf(command, step.context.keywords, last);
-    for (const token of this.#tokensUpTo(command.start)) this.#visible.skip(token);
+    const { tokens } = this.#theory;
+    for (let token; (token = tokens[this.#nextToken]) && token.start < command.start; this.#nextToken++)
+      this.#visible.skip(token);
     if (isProse(command) && command.args.length) this.#prose(step, tag);
-    else this.#code(step, tag);
+    else if (
+      command.tags.length ||
+      COMMENT.test(this.#theory.file.source.text.slice(command.start, command.end))
+    )
+      this.#code(step, tag);
+    else this.#plainCode(command, tag);
+  }
+
+  /** Most commands have nothing to leave out or to typeset, and pass as one token. */
+  #plainCode(command: Command, tag: string | undefined): void {
+    const ranges: number[] = [];
+    this.#skipTo(command.end);
+    this.#visible.show({ kind: 'command', text: '', start: command.start, end: command.end }, ranges);
+    if (ranges.length) this.#append(this.#under(tag, command), ranges, []);
   }
 
   #tokensUpTo(end: number): Token[] {
-    const { tokens } = this.#theory;
     const first = this.#nextToken;
+    this.#skipTo(end);
+    return this.#theory.tokens.slice(first, this.#nextToken);
+  }
+
+  #skipTo(end: number): void {
+    const { tokens } = this.#theory;
     while (this.#nextToken < tokens.length && tokens[this.#nextToken]!.start < end) this.#nextToken++;
-    return tokens.slice(first, this.#nextToken);
   }
 
   #surroundings({ command, context }: Step): Surroundings {

@@ -1,6 +1,7 @@
 /** Reads BibTeX databases. Fields stay TeX, since they may use the document's macros. */
 import { matchEnd } from '../../../outer/scan.ts';
 import type { ReportAt, Source } from '../../../source/source.ts';
+import { DOCUMENT_LIMITS } from '../limits.ts';
 
 export interface BibEntry {
   /** In lower case, as are the names of the fields. */
@@ -11,8 +12,6 @@ export interface BibEntry {
   offset: number;
 }
 
-/** Strings may be made of strings, so a field could otherwise double its length with each line. */
-export const MAX_FIELD_LENGTH = 100_000;
 /** Each unclosed field costs a search to its limit, so after this many faults a file is given up. */
 const MAX_FAULTS = 200;
 
@@ -62,7 +61,7 @@ export class Database {
   read(source: Source, report: ReportAt): void {
     this.#text = source.text;
     this.#at = 0;
-    this.#allowance = 10 * (source.text.length + MAX_FIELD_LENGTH);
+    this.#allowance = 10 * (source.text.length + DOCUMENT_LIMITS.fieldLength);
     for (let faults = 0; faults < MAX_FAULTS;) {
       ENTRY.lastIndex = this.#at;
       const match = ENTRY.exec(source.text);
@@ -107,8 +106,8 @@ export class Database {
     do {
       const word = this.#take(WORD);
       value += word ? (this.#strings.get(word.toLowerCase()) ?? word) : this.#delimited();
-      if (value.length > MAX_FIELD_LENGTH)
-        throw new BibFault(`A field is longer than the limit of ${MAX_FIELD_LENGTH} characters.`);
+      if (value.length > DOCUMENT_LIMITS.fieldLength)
+        throw new BibFault(`A field is longer than the limit of ${DOCUMENT_LIMITS.fieldLength} characters.`);
     } while (this.#accept('#'));
     if ((this.#allowance -= value.length) < 0)
       throw new BibFault('Strings make the fields longer than the limit of ten times the file.');
@@ -121,7 +120,7 @@ export class Database {
     if (text[start] !== '{' && text[start] !== '"')
       throw new BibFault('Expected a value in braces or quotes.');
     const closer = text[start] === '{' ? '}' : '"';
-    const limit = Math.min(text.length, start + MAX_FIELD_LENGTH);
+    const limit = Math.min(text.length, start + DOCUMENT_LIMITS.fieldLength);
     for (let at = start + 1, depth = 0; at < limit && depth >= 0; at++) {
       if (!depth && text[at] === closer) {
         this.#at = at + 1;

@@ -64,7 +64,7 @@ class Citing {
 const ABBREVIATING = /abbrv|splncs|ieee|^acm$|siam|apalike|springer/i;
 const AUTHOR_YEAR = /nat$|author|apa|chicago|harv|agsm|ACM-Ref/;
 
-export const CITING = variable(() => new Citing());
+const CITING = variable(() => new Citing());
 
 function citation(form: Citation['form']): Handler {
   return (tex, token) => {

@@ -18,7 +18,7 @@ const LAYOUTS = new Map([
 ]);
 
 /** A column specification with only what temml knows: letters and rules. */
-export function plainColumns(written: string): string {
+function plainColumns(written: string): string {
   let columns = written;
   for (let round = 0; round < 4; round++)
     columns = columns

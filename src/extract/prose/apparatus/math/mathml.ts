@@ -2,9 +2,7 @@
 import { createRequire } from 'node:module';
 import type Temml from 'temml';
 import type { MathContent, MathElement } from '../../../../model/apparatus.ts';
-
-/** Of one formula: its characters after expansion, its cells, its nested elements, and the formulas nested within it. */
-export const FORMULA_LIMITS = { length: 50_000, cells: 10_000, depth: 60, formulas: 30 };
+import { DOCUMENT_LIMITS } from '../limits.ts';
 
 /** Insets pass through temml as characters of the last private use plane. */
 const FIRST_INSET = 0x100000;
@@ -54,10 +52,10 @@ export function isMathCommand(name: string): boolean {
 export function toMathml(source: string, display: boolean): MathContent[] | { error: string } {
   const trivial = trivialMathml(source.trim());
   if (trivial) return trivial;
-  if (source.length > FORMULA_LIMITS.length)
-    return { error: `It is longer than the limit of ${FORMULA_LIMITS.length} characters` };
-  if (cellCount(source) > FORMULA_LIMITS.cells)
-    return { error: `It has more than the limit of ${FORMULA_LIMITS.cells} cells` };
+  if (source.length > DOCUMENT_LIMITS.formulaLength)
+    return { error: `It is longer than the limit of ${DOCUMENT_LIMITS.formulaLength} characters` };
+  if (cellCount(source) > DOCUMENT_LIMITS.formulaCells)
+    return { error: `It has more than the limit of ${DOCUMENT_LIMITS.formulaCells} cells` };
   try {
     return parseMarkup(render(source, display));
   } catch (error) {
@@ -66,7 +64,7 @@ export function toMathml(source: string, display: boolean): MathContent[] | { er
     return {
       error:
         error instanceof RangeError
-          ? `It is nested deeper than the limit of ${FORMULA_LIMITS.depth}`
+          ? `It is nested deeper than the limit of ${DOCUMENT_LIMITS.formulaDepth}`
           : message.trim(),
     };
   }
@@ -99,7 +97,7 @@ function parseMarkup(markup: string): MathContent[] {
     else if (closing) open.length = Math.max(1, open.length - 1);
     else {
       const element: MathElement = [ELEMENTS.has(name!) ? name! : 'mrow', parseAttributes(attributes!)];
-      if (open.length > FORMULA_LIMITS.depth) throw new RangeError();
+      if (open.length > DOCUMENT_LIMITS.formulaDepth) throw new RangeError();
       parent.push(element);
       if (!attributes!.endsWith('/')) open.push(element);
     }

@@ -8,8 +8,9 @@ import { blocksToPhrase, NORMAL_FONT } from '../../tex/engine/output.ts';
 import { variable, type Tex } from '../../tex/engine/tex.ts';
 import { braced, control, type Token } from '../../tex/engine/token.ts';
 import { IN_MATH } from '../../tex/packages/conditionals.ts';
+import { DOCUMENT_LIMITS } from '../limits.ts';
 import { MATH_COMMANDS } from './commands.ts';
-import { FORMULA_LIMITS, insetMark, isMathCommand } from './mathml.ts';
+import { insetMark, isMathCommand } from './mathml.ts';
 
 /** One line of a display, or a whole formula: TeX for temml, with all macros expanded. */
 export interface Row {
@@ -79,8 +80,8 @@ export class MathReader {
   read(opener: Token): Token | undefined {
     const { tex } = this;
     const nesting = tex.get(NESTING) + 1;
-    if (nesting > FORMULA_LIMITS.formulas)
-      throw new LimitError(`Formulas are nested deeper than the limit of ${FORMULA_LIMITS.formulas}.`);
+    if (nesting > DOCUMENT_LIMITS.formulas)
+      throw new LimitError(`Formulas are nested deeper than the limit of ${DOCUMENT_LIMITS.formulas}.`);
     const group = tex.groups.begin('body', opener, 'formula');
     tex.set(NESTING, nesting);
     let open = true;

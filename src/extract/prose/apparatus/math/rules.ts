@@ -7,9 +7,9 @@ import { variable, type Tex } from '../../tex/engine/tex.ts';
 import { tokenize } from '../../tex/engine/lexer.ts';
 import { control, trimTokens, type Token } from '../../tex/engine/token.ts';
 import { readBody } from '../../tex/engine/verbatim.ts';
+import { DOCUMENT_LIMITS } from '../limits.ts';
 import { text } from '../nodes.ts';
 import { mathPhrase } from './formula.ts';
-import { FORMULA_LIMITS } from './mathml.ts';
 
 /** Splits outside braces and environments, whose `&` and `\\` are their own. */
 function split(tokens: readonly Token[], ...separators: string[]): Token[][] {
@@ -103,11 +103,11 @@ function step(count: number): Handler {
     if (!count) return void proofs.stack.push({ nodes: conclusion, height: 0 });
     const premises = proofs.stack.splice(-count);
     const height = 1 + Math.max(0, ...premises.map((premise) => premise.height));
-    if (height > FORMULA_LIMITS.formulas) {
+    if (height > DOCUMENT_LIMITS.formulas) {
       tex.tally(
         'error',
         'limit',
-        `A proof tree is higher than the limit of ${FORMULA_LIMITS.formulas}.`,
+        `A proof tree is higher than the limit of ${DOCUMENT_LIMITS.formulas}.`,
         token,
       );
       for (const node of premises.flatMap(({ nodes }) => nodes)) tex.inline(node);
