@@ -91,3 +91,8 @@ test('definitions are named only on request', () => {
   expect(theory(definition).has('p_def')).toBe(false);
   expect(theory(`declare [[function_internals]] ${definition}`).has('p_def')).toBe(true);
 });
+
+test('a record is a constructor in patterns', () => {
+  const { thm } = theory(`record box = full :: bool fun f where "f ⦇full = True⦈ = (1::nat)" | "f b = 0"`);
+  expect(thm('f.simps(2)')).toEqual(['f ⦇full = False⦈ = 0']);
+});

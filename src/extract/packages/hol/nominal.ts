@@ -1,9 +1,22 @@
-/** The two nominal packages, that of the distribution and Nominal2, of which only the names are known here. */
+/** The two nominal packages, that of the distribution and Nominal2, of whose theorems only the names are known here. */
 import { baseName } from '../../../model/entity.ts';
+import type { Context } from '../../names/context.ts';
 import type { LocalTheory } from '../../names/local-theory.ts';
 import type { Args, Binding } from '../../outer/args.ts';
 import { readMixfix, type Mixfix } from '../../outer/grammar.ts';
-import { declareFacts, declareType, joinNames, readTypeHead, skipOptions, uncounted } from './declaring.ts';
+import type { Excerpt } from '../../source/source.ts';
+import { arrow } from '../../terms/build.ts';
+import { readType } from '../../terms/read.ts';
+import type { Typ } from '../../terms/term.ts';
+import {
+  declareFacts,
+  declareType,
+  derived,
+  joinNames,
+  readTypeHead,
+  skipOptions,
+  uncounted,
+} from './declaring.ts';
 import { declareClauses, declareDefined, readSpecification } from './specification.ts';
 
 /** Nominal2 qualifies all its facts by the names of all the types. */
@@ -26,9 +39,15 @@ export function nominalDatatype(args: Args, local: LocalTheory): void {
     args.expect('=');
     return { ...head, constructors: args.separated('|', () => readConstructor(args)) };
   });
-  for (const type of types) declareType(local, type);
-  for (const constructor of types.flatMap((type) => type.constructors))
-    local.declare({ kind: 'const', ...constructor });
+  const results = types.map((type) => declareType(local, type).type);
+  const { context } = local;
+  for (const [index, { constructors }] of types.entries())
+    for (const { domains, ...constructor } of constructors)
+      local.declare({
+        kind: 'const',
+        ...constructor,
+        type: derived(results[index]!, constructorType, context, domains),
+      });
   if (args.accept('binder')) declareDefined(local, readSpecification(args));
   const nominal2 = !!local.context.keywords.get('binds');
   if (!nominal2) for (const { name } of types) declareFacts(local, `${name}.`, FACTS_OF_EACH);
@@ -53,9 +72,10 @@ export function equivariance(args: Args, local: LocalTheory): void {
 }
 
 /** `C type x::type … binds x in t (mixfix)` */
-function readConstructor(args: Args): Binding & { mixfix?: Mixfix } {
+function readConstructor(args: Args): Binding & { domains: Excerpt[]; mixfix?: Mixfix } {
   const binding = args.name();
-  for (; args.atInner(); args.inner('type'))
+  const domains: Excerpt[] = [];
+  for (; args.atInner(); domains.push(args.inner('type')))
     if (args.peek(1)?.text === '::') {
       args.name('variable');
       args.next();
@@ -64,5 +84,12 @@ function readConstructor(args: Args): Binding & { mixfix?: Mixfix } {
     args.group('(');
     while (args.atInner() || args.at('in')) args.next('plain');
   }
-  return { ...binding, mixfix: readMixfix(args) };
+  return { ...binding, domains, mixfix: readMixfix(args) };
+}
+
+function constructorType(result: Typ, context: Context, domains: Excerpt[]): Typ {
+  return arrow(
+    domains.map((domain) => readType(context, domain)),
+    result,
+  );
 }

@@ -6,6 +6,7 @@ import type { Variable } from '../../../outer/grammar.ts';
 import { arrow, BOOL, call, constant } from '../../../terms/build.ts';
 import { declareAbbreviation } from '../../../terms/notation.ts';
 import { ifSure, type Term, type Typ } from '../../../terms/term.ts';
+import { stripArrows } from '../../../terms/types.ts';
 import {
   declareFacts,
   derived,
@@ -15,7 +16,7 @@ import {
   skipOptions,
   type Fact,
 } from '../declaring.ts';
-import { identifiersOf, resultTypeOf } from '../inner-text.ts';
+import { identifiersOf } from '../inner-text.ts';
 import { declareDefined, readSpecification, type Specification } from '../specification.ts';
 import { equationsOf, type Equation, type Equations } from './equations.ts';
 import * as rules from './rules.ts';
@@ -115,8 +116,7 @@ function define(local: LocalTheory, specification: Specification, sequential: bo
   // Elimination rules, and a rule of cases for each function, came in 2013.
   const eliminates = local.context.release >= 2013;
   const unsplit = fixes.length === 1 && (!sequential || clauses.length === 1) ? clauses.length : undefined;
-  for (const [index, fix] of fixes.entries()) {
-    const { name } = fix;
+  for (const [index, { name }] of fixes.entries()) {
     partial(
       `${name}.psimps`,
       `${name}.simps`,
@@ -128,7 +128,7 @@ function define(local: LocalTheory, specification: Specification, sequential: bo
       });
     if (eliminates)
       partial(`${name}.pelims`, `${name}.elims`, {
-        count: later(countEliminations, fix, equations, index),
+        count: later(countEliminations, constants[index]!, equations, index),
         statements: derived(definition, rules.pelims, index),
       });
   }
@@ -201,10 +201,8 @@ function accessiblePart(relation: string): Term {
   return call('Wellfounded.accp', constant(relation));
 }
 
-/** A predicate has two more. The type as written settles most cases, and those whose equations cannot be read. */
-function countEliminations({ type }: Variable, equations: () => Equations, index: number): number {
-  const result = type && resultTypeOf(type).text.trim();
-  if (result && result !== 'bool' && result !== '_') return 1;
-  const read = (): boolean => rules.yieldsBool(equations(), index);
-  return (result === 'bool' ? (ifSure(read) ?? true) : read()) ? 3 : 1;
+/** A predicate has two more. Its type settles most cases, and those whose equations cannot be read. */
+function countEliminations({ type }: Declared, equations: () => Equations, index: number): number {
+  if (type && stripArrows(type()).range.name !== 'HOL.bool') return 1;
+  return ifSure(() => rules.yieldsBool(equations(), index)) === false ? 1 : 3;
 }

@@ -7,6 +7,7 @@ import { Budget, withinStack } from '../../../terms/limits.ts';
 import { equalTerms, frees, substitute, variant } from '../../../terms/operations.ts';
 import { Unsure, type Term, type Typ } from '../../../terms/term.ts';
 import { DATATYPES, type Constructor } from '../../bnf/datatypes.ts';
+import { RECORDS } from '../record/records.ts';
 import type { Equation } from './equations.ts';
 
 /** A way to avoid a pattern: values for variables, to be put in one after the other. */
@@ -56,6 +57,8 @@ function instance(equation: Equation, way: Escape): Equation {
 }
 
 function constructorsOf(context: Context, { name }: Typ): Constructor[] {
+  const record = context.get(RECORDS, name);
+  if (record) return [{ name, arity: record.fields.length + 1 }];
   const datatype =
     context.get(DATATYPES, name) ??
     context.get(DATATYPES, lookupCanonical(context, 'type', name)?.name ?? '');

@@ -16,11 +16,10 @@ import {
 } from '../specification.ts';
 import type { Clauses } from './predicates.ts';
 
-/** An abbreviation has the index of the clause that defines it. */
 interface Member {
   name: string;
   type: () => Typ;
-  clause?: number;
+  abbreviates: boolean;
 }
 
 export interface Constants {
@@ -34,22 +33,21 @@ export function declareMembers(local: LocalTheory, specification: Specification)
   const { context } = local;
   const read = later(readClauses, context, specification);
   const abbreviations = abbreviationsOf(specification, local.command.name.endsWith('_set'));
+  const defining = new Set(abbreviations.values());
   const longNames = new Map<string, string>();
   const members = specification.fixes.map((fix): Member => {
-    const clause = abbreviations.get(fix);
+    const abbreviates = abbreviations.has(fix);
     const type = later(typeOfFixed, context, fix, read);
-    const expansion =
-      clause === undefined ? undefined : derived(read, closedExpansion, fix.name, clause, longNames);
+    const expansion = abbreviates ? derived(read, closedExpansion, fix.name, longNames) : undefined;
     const declared = local.declare({ ...fix, kind: 'const', type, expansion });
-    if (expansion) declareAbbreviation(local, declared);
+    if (abbreviates) declareAbbreviation(local, declared);
     longNames.set(fix.name, declared.name);
-    return { name: fix.name, type, clause };
+    return { name: fix.name, type, abbreviates };
   });
-  const defining = new Set(abbreviations.values());
   return {
-    names: members.flatMap(({ name, clause }) => (clause === undefined ? name : [])),
+    names: members.flatMap(({ name, abbreviates }) => (abbreviates ? [] : name)),
     rules: specification.clauses.filter((_, index) => !defining.has(index)),
-    clauses: derived(read, clausesOf, members, specification.parameters, longNames),
+    clauses: derived(read, clausesOf, members, defining, specification.parameters, longNames),
   };
 }
 
@@ -72,34 +70,31 @@ function abbreviationsOf({ fixes, clauses }: Specification, ofSets: boolean): Ma
   return found;
 }
 
-function expansionOf(props: readonly Term[], name: string, clause: number): Term {
-  const [left, right] = argsOf(stripForAll(props[clause]!).body, 'Pure.eq', 2) ?? [];
-  const [head, ...variables] = left ? spine(left) : [];
-  if (head?.kind !== 'free' || head.name !== name || variables.some(({ kind }) => kind !== 'free'))
-    throw new Unsure(`The clause does not define "${name}".`);
-  return lambda(variables, right!);
+function expansionOf(props: readonly Term[], name: string): Term {
+  for (const prop of props) {
+    const [left, right] = argsOf(stripForAll(prop).body, 'Pure.eq', 2) ?? [];
+    const [head, ...variables] = left ? spine(left) : [];
+    if (head?.kind === 'free' && head.name === name && variables.every(({ kind }) => kind === 'free'))
+      return lambda(variables, right!);
+  }
+  throw new Unsure(`No clause defines "${name}".`);
 }
 
-function closedExpansion(
-  props: readonly Term[],
-  name: string,
-  clause: number,
-  longNames: Map<string, string>,
-): Term {
-  return withConstants([expansionOf(props, name, clause)], longNames)[0]!;
+function closedExpansion(props: readonly Term[], name: string, longNames: Map<string, string>): Term {
+  return withConstants([expansionOf(props, name)], longNames)[0]!;
 }
 
 function clausesOf(
   all: Term[],
   members: Member[],
+  defining: Set<number>,
   parameters: Variable[],
   longNames: Map<string, string>,
 ): Clauses {
   const expansions = new Map<string, Term>();
-  for (const { name, clause } of members)
-    if (clause !== undefined) expansions.set(name, expansionOf(all, name, clause));
+  for (const { name, abbreviates } of members) if (abbreviates) expansions.set(name, expansionOf(all, name));
   const props = all
-    .filter((_, index) => !members.some(({ clause }) => clause === index))
+    .filter((_, index) => !defining.has(index))
     .map((prop) => betaNormal(substitute(prop, expansions)));
   return {
     props: withConstants(props, longNames),
