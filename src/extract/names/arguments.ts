@@ -1,4 +1,4 @@
-/** The arguments of locale instances: terms without types, in a normal form, so that equal ones look equal. */
+/** The arguments of locale instances: terms in a normal form, so that equal ones look equal. */
 import { baseName } from '../../model/entity.ts';
 import { identEnd } from '../outer/scan.ts';
 import type { Excerpt } from '../source/source.ts';
@@ -6,6 +6,7 @@ import { apply, constant, free } from '../terms/build.ts';
 import { betaNormal, etaContract, mapTypes, someAtom } from '../terms/operations.ts';
 import { readTerm } from '../terms/read.ts';
 import { DUMMY, ifSure, type Term } from '../terms/term.ts';
+import { typeVariablesOf } from '../terms/types.ts';
 import type { Context } from './context.ts';
 import type { Parameter } from './locales.ts';
 
@@ -17,8 +18,9 @@ export function isOpaque(term: Term): boolean {
   return someAtom(term, (atom) => atom.kind === 'const' && atom.name.startsWith(OPAQUE));
 }
 
-export function untyped(term: Term): Term {
-  return mapTypes(term, () => DUMMY);
+/** Types with variables are left to inference, as an instance may specialise them. */
+export function withGroundTypes(term: Term): Term {
+  return mapTypes(term, (type) => (typeVariablesOf(type).size ? DUMMY : type));
 }
 
 /** The constant that a parameter of a class is in the theory. */
@@ -34,7 +36,7 @@ export function readArgument(context: Context, excerpt: Excerpt, parse: boolean)
     if (!declared) return free(text);
     if (!declared.expansion) return constant(declared.name);
   }
-  const term = parse ? ifSure(() => normalised(untyped(readTerm(context, excerpt)))) : undefined;
+  const term = parse ? ifSure(() => normalised(withGroundTypes(readTerm(context, excerpt)))) : undefined;
   if (term) return term;
   const parameters = context.target ? context.parametersOf(context.target) : [];
   const variables = new Set([...parameters, ...context.fixes].map(({ name }) => name));

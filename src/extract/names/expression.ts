@@ -8,7 +8,7 @@ import { readArgument } from './arguments.ts';
 import type { Context } from './context.ts';
 import type { Instance } from './locales.ts';
 
-interface Rewrite extends Binding {
+export interface Rewrite extends Binding {
   prop: Excerpt;
 }
 
@@ -42,7 +42,7 @@ export interface ExpressionOptions {
   parse?: boolean;
 }
 
-interface WrittenInstance extends Omit<Instance, 'args'> {
+interface WrittenInstance extends Pick<Instance, 'locale' | 'prefix'> {
   args: [string, Excerpt][];
   equations: Rewrite[];
 }

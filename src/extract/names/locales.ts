@@ -24,7 +24,9 @@ export interface Instance {
   defined?: [string, string][];
   /** The type constraints on the arguments, as written. */
   typing?: string;
-  /** Whether equations rewrite its facts. */
+  /** The long names of the facts that hold the equations of `rewrites`. */
+  equations?: string[];
+  /** Whether it is rewritten in a way that is not followed, so that its theorems are not known. */
   rewritten?: boolean;
 }
 

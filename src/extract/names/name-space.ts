@@ -181,7 +181,8 @@ export function declaredOf(access: Access): Declared {
 /** A member of a locale as an active instance shows it. */
 export function declaredLocally(access: Access): Declared {
   const { entry, instance } = access;
-  if (!instance || !(instance.args.length || instance.rewritten)) return entry.declared;
+  if (!instance || !(instance.args.length || instance.rewritten || instance.equations || instance.defined))
+    return entry.declared;
   return derived(instance, access, () => varied(entry.declared, {}));
 }
 

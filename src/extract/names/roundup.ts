@@ -69,7 +69,8 @@ export function roundup(
 /** What a dependency of a locale becomes in an instance of that locale. */
 export function compose(store: Store, at: Moment, outer: Instance, link: Instance): Instance {
   const composed: Instance = { ...link, prefix: outer.prefix + link.prefix };
-  if (outer.rewritten || (outer.args.length && link.defined)) composed.rewritten = true;
+  if (outer.rewritten || (outer.args.length && (link.defined ?? link.equations))) composed.rewritten = true;
+  if (outer.equations) composed.equations = [...outer.equations, ...(link.equations ?? [])];
   if (outer.typing) composed.typing ??= outer.typing;
   if (outer.defined) composed.defined = [...outer.defined, ...(link.defined ?? [])];
   if (!outer.args.length) return composed;

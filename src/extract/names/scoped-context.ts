@@ -5,6 +5,9 @@ import type { Term } from '../terms/term.ts';
 import { operationName } from './arguments.ts';
 import { Flag, type Entry } from './entry.ts';
 import { exportedConstant } from './exported.ts';
+import { inferTypes } from '../terms/infer.ts';
+import { lazy } from './lazy.ts';
+import { explicitConstant, FOLDS_INTERPRETED } from './instantiate.ts';
 import { varied } from './interpreted.ts';
 import { CONFIG } from './config.ts';
 import type { Context, Declared, Fixed, Table } from './context.ts';
@@ -124,6 +127,13 @@ export class ScopedContext implements Context, Moment {
     const { kind, locale } = entry.naming;
     if (kind === 'fact' && locale && !registration && leaves(locale))
       return derived(GLOBAL, { entry, outside: true }, () => varied(entry.declared, {}));
+    if (kind === 'const' && registration?.record.args.length && this.release < FOLDS_INTERPRETED) {
+      const instance = registration.record;
+      const expansion = (): Term => inferTypes(this, [explicitConstant(this, instance, entry)])[0]!;
+      return derived(instance, { entry, registration, instance }, () =>
+        varied(declaredOf(access), { expansion: lazy(expansion) }),
+      );
+    }
     return this.#aliased(access) ?? this.#exported(entry, declaredOf(access));
   }
 

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { baseName, type EntityKind } from '../../model/entity.ts';
 import { nearMisses } from '../source/spelling.ts';
 import { forEachGlobal } from './name-space.ts';
@@ -17,6 +18,7 @@ const SLIPS: [RegExp, string][] = [
 ];
 
 const MAX_SUGGESTIONS = 3;
+const MAX_EDITS = 3;
 
 export function suggest(context: ScopedContext, kind: EntityKind, name: string): string[] {
   const { store } = context;
@@ -26,13 +28,17 @@ export function suggest(context: ScopedContext, kind: EntityKind, name: string):
   if (slips.length) return [...new Set(slips)].slice(0, MAX_SUGGESTIONS);
 
   const qualifier = name.slice(0, -baseName(name).length);
-  const keys = [...store.entries.keys(kind)];
-  const similar = (key: string): boolean => nearMisses(name, [key]).length > 0;
-  const spelt = keys.flatMap((key) => (qualifier && !key.includes('.') ? [key, qualifier + key] : key));
-  const near = nearMisses(
-    name,
-    spelt.filter((key) => Math.abs(key.length - name.length) < 4 && similar(key) && resolves(key)),
-  );
+  // Most names are out of sight here, but resolving costs more than comparing, so it comes second.
+  const lower = name.toLowerCase();
+  const similar: string[] = [];
+  for (const key of store.entries.keys(kind))
+    for (const form of qualifier && !key.includes('.') ? [key, qualifier + key] : [key])
+      if (
+        Math.abs(form.length - name.length) <= MAX_EDITS &&
+        distance(lower, form.toLowerCase()) <= MAX_EDITS
+      )
+        similar.push(form);
+  const near = nearMisses(name, similar.filter(resolves));
 
   // The name may be right, but hidden or in need of another qualifier.
   const qualified = new Set<string>();

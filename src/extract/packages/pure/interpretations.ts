@@ -1,4 +1,13 @@
-import { readExpression, readLocale, readRewrites, type ExpressionOptions } from '../../names/expression.ts';
+import {
+  readExpression,
+  readLocale,
+  readRewrites,
+  type ExpressionOptions,
+  type Rewrite,
+} from '../../names/expression.ts';
+import { withoutInterpreted } from '../../names/instantiate.ts';
+import { lazy } from '../../names/lazy.ts';
+import type { ScopedContext } from '../../names/scoped-context.ts';
 import { DEPENDENCIES, REGISTRATIONS, type Instance } from '../../names/locales.ts';
 import { derivationOf } from '../../names/name-space.ts';
 import { compose, instanceKey, roundup } from '../../names/roundup.ts';
@@ -8,7 +17,7 @@ import type { Args } from '../../outer/args.ts';
 import { readFactBinding, readMixfix } from '../../outer/grammar.ts';
 import { constant, equiv } from '../../terms/build.ts';
 import { typeOf } from '../../terms/infer.ts';
-import { lazy } from '../../names/lazy.ts';
+import type { Term } from '../../terms/term.ts';
 import { readProp, readTerm } from '../../terms/read.ts';
 import { fixedOf } from './elements.ts';
 
@@ -41,7 +50,7 @@ export function depend(state: TheoryState, target: string, link: Instance): void
 }
 
 /** `defines name = term`: new constants, by which the interpreted facts are rewritten. */
-function readDefinitions(args: Args, state: TheoryState): Pick<Instance, 'defined' | 'rewritten'> {
+function readDefinitions(args: Args, state: TheoryState): Partial<Instance> {
   const context = state.reading!;
   if (!args.accept('defines') && !args.accept('defining')) return {};
   const pairs = args.separated('and', (): [string, string] | undefined => {
@@ -75,14 +84,22 @@ function readInterpretation(args: Args, state: TheoryState, options: ExpressionO
     .interpreting(instances);
   const changes = readDefinitions(args, state);
   const trailing = [...readRewrites(args, 'rewrites'), ...readRewrites(args, 'where')];
-  if (trailing.length) changes.rewritten = true;
-  const { reading } = state;
-  for (const { name, offset, prop } of [...equations, ...trailing])
-    if (name)
-      state.declare({ kind: 'fact', name, offset, count: 1, statements: () => [readProp(reading, prop)] });
-  // Until 2016, `where` also named the arguments, and definitions could follow it.
+  // In older releases, definitions could follow the equations.
   Object.assign(changes, readDefinitions(args, state));
-  return instances.map((instance) => ({ ...instance, ...changes }));
+  const all = [...equations, ...trailing];
+  if (all.length) changes.equations = [declareEquations(state, state.reading, all)];
+  return instances.map((instance) => ({ ...instance, rewritten: undefined, ...changes }));
+}
+
+/** Declares those that have a name, and gives the long name of a concealed fact that holds them all. */
+function declareEquations(state: TheoryState, context: ScopedContext, equations: readonly Rewrite[]): string {
+  for (const { name, offset, prop } of equations)
+    if (name)
+      state.declare({ kind: 'fact', name, offset, count: 1, statements: () => [readProp(context, prop)] });
+  const statements = (): Term[] =>
+    equations.map(({ prop }) => withoutInterpreted(context, readProp(context, prop)));
+  return state.add({ kind: 'fact', name: `rewrites.${state.serial}`, concealed: true, statements }).declared
+    .name;
 }
 
 const globalInterpretation: StateHandler = (args, state) => {

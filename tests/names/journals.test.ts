@@ -1,0 +1,99 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { bundledTheory, theoryFinder } from '../../src/extract/names/bundled.ts';
+import { addressesOf, inventoryText, parseInventory } from '../../src/extract/names/inventory.ts';
+import { newUniverse, theoryFile } from '../support/theories.ts';
+import { meaning, printed } from './support.ts';
+
+const base = theoryFile(`theory Base imports Main keywords "extra" :: thy_decl begin
+  definition twice (infixl "⊕" 60) where "f ⊕ x = f (f x)"
+  locale pointed = fixes p :: nat assumes positive: "0 < p"
+  interpretation one: pointed 1 oops
+  consts secret :: nat hide_const secret end`);
+const USER =
+  'theory User imports Base begin lemma (in pointed) new: "Suc ⊕ p ≠ p" oops lemmas all = twice_def one.positive end';
+const user = theoryFile(USER, [base]);
+
+function outcome(universe: ReturnType<typeof newUniverse>) {
+  const { entities, context } = universe.elaborate(user, () => {});
+  return [
+    JSON.stringify(entities),
+    printed(context, 'all'),
+    printed(context, 'one.new'),
+    meaning(context, 'secret', 'const'),
+  ];
+}
+
+describe('journals', () => {
+  const first = newUniverse();
+  const expected = outcome(first);
+
+  test('a replayed import gives the same as one that is run', () => {
+    const journal = JSON.stringify(first.journal(base));
+    expect(outcome(newUniverse({ stored: () => JSON.parse(journal) }))).toEqual(expected);
+    expect(expected.slice(1)).toEqual(['?f ⊕ ?x = ?f (?f ?x); 0 < 1', 'Suc ⊕ 1 ≠ 1', undefined]);
+  });
+
+  test('running a theory again adds nothing', () => {
+    const before = first.journal(base);
+    expect(first.elaborate(base, () => {}).entities).toEqual(first.entitiesOf('Test.Base'));
+    expect(first.journal(base)).toEqual(before);
+    expect(outcome(first)).toEqual(expected);
+  });
+
+  test('a forgotten theory can be run anew', () => {
+    first.forget(user);
+    expect(first.entitiesOf('Test.User')).toEqual([]);
+    expect(outcome(first)).toEqual(expected);
+  });
+});
+
+describe('inventories', () => {
+  const text = inventoryText([JSON.stringify({ ...newUniverse().listing(base, true), page: 'base/' })]);
+  const importing = (inventory: string) => {
+    const find = theoryFinder(parseInventory(inventory, 'inventory.json'), bundledTheory);
+    return newUniverse().elaborate({ ...user, imports: [find('Base')] }, () => {}).context;
+  };
+
+  test.each([
+    ['a new one', () => text],
+    [
+      'one of version 1',
+      () => readFileSync(new URL('../fixtures/inventory-1.json', import.meta.url), 'utf8'),
+    ],
+  ])('a theory is imported from %s, with its names, types and notation', (_, read) => {
+    const context = importing(read());
+    expect(context.resolve('fact', 'one.positive')).toMatchObject({
+      name: 'Base.one.positive',
+      theory: 'Test.Base',
+      line: 4,
+      count: 1,
+    });
+    expect([printed(context, 'one.new'), meaning(context, 'secret', 'const')]).toEqual([
+      'Suc ⊕ 1 ≠ 1',
+      undefined,
+    ]);
+    expect(context.keywords.get('extra')?.kind).toBe('thy_decl');
+  });
+
+  test('addresses lie within the site', () => {
+    expect(addressesOf(parseInventory(text, ''), 'https://example.org/docs')).toEqual({
+      'Test.Base': { '': 'https://example.org/docs/base/' },
+    });
+  });
+
+  test.each([
+    ['<html>', /not JSON/],
+    ['null', /not the inventory/],
+    [text.replace('"version":1', '"version":2'), /Update isadoc/],
+    [text.replace('twice', 'thrice'), /damaged/],
+  ])('a bad file is refused (%#)', (bad, message) => {
+    expect(() => parseInventory(bad, 'theirs.json')).toThrow(message);
+  });
+});
+
+test('a long chain of imports needs no deep stack', () => {
+  let last = theoryFile('theory T0 imports Pure begin typedecl first end');
+  for (let n = 1; n <= 3000; n++) last = theoryFile(`theory T${n} imports T${n - 1} begin end`, [last]);
+  expect(meaning(newUniverse().contextOf(last), 'first', 'type')).toBe('T0.first');
+});
