@@ -94,5 +94,5 @@ test('definitions are named only on request', () => {
 
 test('a record is a constructor in patterns', () => {
   const { thm } = theory(`record box = full :: bool fun f where "f ⦇full = True⦈ = (1::nat)" | "f b = 0"`);
-  expect(thm('f.simps(2)')).toEqual(['f ⦇full = False⦈ = 0']);
+  expect(thm('f.simps(2)')).toEqual(['f ⦇full = False, … = va⦈ = 0']);
 });
