@@ -16,16 +16,23 @@ const typedVariable = (ast: Ast): Ast | undefined => {
   return parts && [head!, ['_idtyp', ...parts], rest];
 };
 
-/** Pure's forms that appear only after all rules have seen the tree. */
+const abstractions = (
+  head: string,
+  syntax: string,
+  separator: string,
+): [string, (ast: Ast) => Ast | undefined] => [
+  head,
+  (ast) => {
+    const parts = unfold(head, ast);
+    const body = parts.pop()!;
+    return parts.length ? [syntax, fold(separator, parts), body] : undefined;
+  },
+];
+
+/** The forms that appear only after all rules have seen the tree. */
 const REGROUPINGS = new Map<string, (ast: Ast, printer: Printer) => Ast | undefined>([
-  [
-    '_abs',
-    (ast) => {
-      const parts = unfold('_abs', ast);
-      const body = parts.pop()!;
-      return parts.length ? ['_lambda', fold('_pttrns', parts), body] : undefined;
-    },
-  ],
+  abstractions('_abs', '_lambda', '_pttrns'),
+  abstractions('_cabs', '_Lambda', '_cargs'),
   [
     'Pure.imp',
     (ast, { modes }) => {

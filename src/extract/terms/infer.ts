@@ -110,6 +110,12 @@ class Inference {
     if (!this.#cells.unify(left, right)) throw clash(left, right);
   }
 
+  /** An argument and the body of an abstraction may be coerced. */
+  #subsume(given: Cell, wanted: Cell): void {
+    if (this.#subtyping && !follow(given).args.length) this.#constraints.push([given, wanted]);
+    else this.#unify(wanted, given);
+  }
+
   #infer(term: Term): Typed {
     if (term.kind === 'app') return this.#application(term, this.#infer(term.fun), this.#infer(term.arg));
     if (term.kind === 'bound') {
@@ -122,7 +128,9 @@ class Inference {
       this.#binders.push(domain);
       const right = this.#infer(term.body);
       this.#binders.pop();
-      return { term, type: cell('fun', [domain, right.type]), right };
+      const range = cell();
+      this.#subsume(right.type, range);
+      return { term, type: cell('fun', [domain, range]), right };
     }
     const typed = { term, type: term.kind === 'const' ? this.#instance(term.name) : this.#variable(term) };
     if (!isDummy(term.type)) this.#unify(typed.type, this.#cells.of(term.type));
@@ -133,9 +141,7 @@ class Inference {
   #application(term: Term, left: Typed, right: Typed): Typed {
     let fun = follow(left.type);
     if (fun.name !== 'fun') this.#unify(fun, (fun = cell('fun', [cell(), cell()])));
-    if (this.#subtyping && follow(right.type).args.length === 0)
-      this.#constraints.push([right.type, fun.args[0]!]);
-    else this.#unify(fun.args[0]!, right.type);
+    this.#subsume(right.type, fun.args[0]!);
     return { term, type: fun.args[1]!, left, right };
   }
 
@@ -183,10 +189,11 @@ class Inference {
     return true;
   }
 
-  #argument(fun: Typed, arg: Typed): Term {
+  /** The position is that of the function's domain or range. */
+  #coerced(part: Typed, fun: Cell, position: 0 | 1): Term {
     const coercions =
-      this.#subtyping?.path(follow(arg.type).name, follow(follow(fun.type).args[0]!).name) ?? [];
-    return coercions.reduce((term, coercion) => apply(coercion, term), this.#finish(arg));
+      this.#subtyping?.path(follow(part.type).name, follow(follow(fun).args[position]!).name) ?? [];
+    return coercions.reduce((term, coercion) => apply(coercion, term), this.#finish(part));
   }
 
   #finish({ term, type, left, right }: Typed): Term {
@@ -194,14 +201,15 @@ class Inference {
       case 'bound':
         return term;
       case 'app':
-        if (term.fun.kind === 'const' && term.fun.name === CONSTRAINT) return this.#argument(left!, right!);
-        return { kind: 'app', fun: this.#finish(left!), arg: this.#argument(left!, right!) };
+        if (term.fun.kind === 'const' && term.fun.name === CONSTRAINT)
+          return this.#coerced(right!, left!.type, 0);
+        return { kind: 'app', fun: this.#finish(left!), arg: this.#coerced(right!, left!.type, 0) };
       case 'abs':
         return {
           kind: 'abs',
           name: term.name,
           type: this.#cells.typeOf(type.args[0]!),
-          body: this.#finish(right!),
+          body: this.#coerced(right!, type, 1),
         };
       default:
         return { ...term, type: this.#cells.typeOf(type) };

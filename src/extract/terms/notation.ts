@@ -28,6 +28,8 @@ export type Translation = { direction: 'parse' | 'print' } & (
   | { kind: 'rule'; from: Ast; to: Ast; removed?: boolean }
   /** The constant's argument at `position` is printed as a binding of `syntax`, even if it is an eta-redex. */
   | { kind: 'binder'; constant: string; syntax: string; position: number }
+  /** `c (\<lambda>x. f) {x. P}` is printed as `syntax x P f`. */
+  | { kind: 'predicate'; constant: string; syntax: string }
   | { kind: 'ML'; constant: string }
 );
 

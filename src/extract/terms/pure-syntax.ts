@@ -78,7 +78,7 @@ const TERMS: Row[] = [
   ['_indexvar', 'index', "'\\<index>"],
   ...['id', 'longid'].flatMap((name): Row[] => [
     ...['logic', 'aprop'].map((result): Row => ['_context_const', `${name} ${result}`, 'CONST _']),
-    ['_context_const', `${name} logic`, 'XCONST _'],
+    ['_constify', `${name} logic`, 'XCONST _'],
   ]),
   ...['id', 'longid', 'var', 'tid', 'cartouche'].flatMap((name) => copies(`${name}_position`, name)),
   ...['num', 'float', 'str', 'string'].flatMap((name) => copies(`${name}_position`, `${name}_token`)),

@@ -2,10 +2,10 @@
 import { baseName } from '../../model/entity.ts';
 import type { Context } from '../names/context.ts';
 import { applied, BINDER, CLASS_MARK, FIXED_MARK, fold, TYPE_MARK, type Ast, type Variable } from './ast.ts';
-import { apply, spine } from './build.ts';
+import { apply, call, spine } from './build.ts';
 import { caseForm } from './forms/case-printing.ts';
 import type { PrintForm } from './forms/form.ts';
-import { PRINT_FORMS } from './forms/index.ts';
+import { PRINT_FORMS, translatedForm } from './forms/index.ts';
 import { printNumeralType } from './forms/numeral-types.ts';
 import { classForm } from './forms/pure.ts';
 import { printRecordType, recordForm } from './forms/records.ts';
@@ -32,15 +32,18 @@ import { isDummy, variableKey } from './types.ts';
 
 type Constant = Extract<Term, { kind: 'const' }>;
 
-/** What HOL and Pure print in ML, in the order in which it is tried. */
-const formsOf = recently((context, name: string): PrintForm[] =>
-  [
+/** What is printed in ML, in the order in which it is tried. */
+const formsOf = recently((context, name: string): PrintForm[] => [
+  ...[
     caseForm(context, name),
     PRINT_FORMS.get(name),
     recordForm(context, name),
     classForm(context, name),
   ].filter((form) => !!form),
-);
+  ...translationsOf(context)
+    .print.get(name)
+    .flatMap((translation) => translatedForm(translation) ?? []),
+]);
 
 export class Encoder {
   readonly context: Context;
@@ -182,27 +185,13 @@ export class Encoder {
 
   /** Binders come before eta-contraction, which would hide their variable. */
   #binder(name: string, args: readonly Term[]): Ast | undefined {
-    if (args[0]?.kind === 'abs' && this.grammar.printing.get(name + BINDER).length) {
-      const { variables, body } = this.openAll(name, apply({ kind: 'const', name, type: DUMMY }, args[0]));
-      const bindings = fold(
-        '_idts',
-        variables.map((variable) => this.binding(variable)),
-      );
-      return this.#applied([name + BINDER, bindings, this.term(body)], args.slice(1));
-    }
-    for (const translation of translationsOf(this.context).print.get(name)) {
-      if (translation.kind === 'ML' && !PRINT_FORMS.has(name))
-        throw new Unsure(`"${name}" is printed by ML.`);
-      if (translation.kind !== 'binder' || args[translation.position]?.kind !== 'abs') continue;
-      const { syntax, position } = translation;
-      const { variable, body } = this.open(args[position]!);
-      const parts = [
-        this.binding(variable),
-        ...[...args.slice(0, position), body].map((part) => this.term(part)),
-      ];
-      return this.#applied([syntax, ...parts], args.slice(position + 1));
-    }
-    return undefined;
+    if (args[0]?.kind !== 'abs' || !this.grammar.printing.get(name + BINDER).length) return undefined;
+    const { variables, body } = this.openAll(name, call(name, args[0]));
+    const bindings = fold(
+      '_idts',
+      variables.map((variable) => this.binding(variable)),
+    );
+    return this.#applied([name + BINDER, bindings, this.term(body)], args.slice(1));
   }
 }
 

@@ -1,7 +1,8 @@
 import type { CommandTable } from '../../names/local-theory.ts';
+import { mlTranslation } from './ml-translations.ts';
 import { nonterminal, notation, syntax } from './notation.ts';
 import { adhocOverloading } from './overloading.ts';
-import { mlTranslation, syntaxTargets, translations } from './translations.ts';
+import { syntaxTargets, translations } from './translations.ts';
 
 const ADD = {};
 const REMOVE = { removed: true };

@@ -1,4 +1,4 @@
-/** `translations`, and what can be learnt from the translations that are written in ML. */
+/** `translations`, and the commands that say what a piece of syntax leads to. */
 import type { Context } from '../../names/context.ts';
 import type { CommandHandler, LocalTheory } from '../../names/local-theory.ts';
 import type { Args } from '../../outer/args.ts';
@@ -106,52 +106,3 @@ export const syntaxTargets =
       if (target) for (const syntax of syntaxes) local.put(SYNTAX_TARGETS, syntax, target.name);
     });
   };
-
-const named = (antiquotation: string): string =>
-  String.raw`(?:\\<\^${antiquotation}>\\<open>([^\\]{1,200})\\<close>|@\{${antiquotation} "?([^"}]{1,200})"?\})`;
-const BINDER_IDIOM = new RegExp(
-  String.raw`preserve_binder_abs(2?)_tr'\s+${named('const_syntax')}\s+${named('syntax_const')}`,
-  'g',
-);
-/** An entry of the list that the command gives: a constant and its function. */
-const ENTRY = new RegExp(String.raw`[[,]\s*\(${named('const_syntax')},\s*(?:K\b|fn\b|\w+_tr\b)`, 'g');
-
-/** Syntax that is left to ML shows itself when it is used. A logical constant does not, so it is noted. */
-export const mlTranslation =
-  (direction: Direction): CommandHandler =>
-  (args, local) => {
-    args.group('(');
-    const { text } = args.inner('plain');
-    const constantOf = (name = ''): string =>
-      canonicalName(local.context.resolve('const', name)?.name ?? name);
-    if (text.includes('_Setcompr') && direction === 'parse')
-      local.put(SYNTAX_TARGETS, '_Setcompr', constantOf('Collect'));
-    for (const [, second, name, oldName, syntax, oldSyntax] of text.matchAll(BINDER_IDIOM)) {
-      const constant = constantOf(name ?? oldName);
-      const position = second ? 1 : 0;
-      local.put(TRANSLATIONS, '', {
-        kind: 'binder',
-        direction,
-        constant,
-        syntax: syntax ?? oldSyntax!,
-        position,
-      });
-    }
-    for (const [, name, oldName] of text.matchAll(ENTRY)) {
-      const constant = constantOf(name ?? oldName);
-      const syntax = PLAIN_BINDERS.get(constant);
-      local.put(
-        TRANSLATIONS,
-        '',
-        syntax
-          ? { kind: 'binder', direction, constant, syntax, position: 0 }
-          : { kind: 'ML', direction, constant },
-      );
-    }
-  };
-
-/** HOL spells out the idiom for these. */
-const PLAIN_BINDERS = new Map([
-  ['HOL.The', '_The'],
-  ['Hilbert_Choice.Eps', '_Eps'],
-]);

@@ -67,3 +67,17 @@ export const BINDER_PRINTING: PrintForms = {
   'HOL.Ex': bounded('Ex', 'HOL.conj'),
   ...Object.fromEntries(UNCURRYING.map((name) => [name, overTuple])),
 };
+
+/** `c A (\<lambda>x. b)` as `syntax x A b`, which a rule could not do once the abstraction is contracted. */
+export const preservingBinder = (syntax: string, position: number): PrintForm => ({
+  arity: position + 1,
+  print: (args, encoder) => {
+    if (args[position]?.kind !== 'abs') return undefined;
+    const { variable, body } = encoder.open(args[position]);
+    return [
+      syntax,
+      encoder.binding(variable),
+      ...[...args.slice(0, position), body].map((part) => encoder.term(part)),
+    ];
+  },
+});

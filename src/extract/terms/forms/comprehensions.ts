@@ -93,7 +93,7 @@ function restriction(variable: Free, body: Term): [Term, Term] | undefined {
 }
 
 /** `\<Sum>x | P x. f x` */
-const overPredicate = (syntax: string): PrintForm => ({
+export const overPredicate = (syntax: string): PrintForm => ({
   arity: 2,
   print: ([summand, set], encoder) => {
     const predicate = argsOf(set!, 'Set.Collect', 1)?.[0];
@@ -124,7 +124,4 @@ export const COMPREHENSION_PRINTING: PrintForms = {
       ];
     },
   },
-  'Groups_Big.comm_monoid_add_class.sum': overPredicate('_qsum'),
-  'Groups_Big.comm_monoid_add_class.setsum': overPredicate('_qsetsum'),
-  'Big_Operators.comm_monoid_add_class.setsum': overPredicate('_qsetsum'),
 };

@@ -1,5 +1,7 @@
-import { BINDER_PRINTING } from './binders.ts';
-import { COMPREHENSION_PRINTING, COMPREHENSION_READING } from './comprehensions.ts';
+import type { Translation } from '../notation.ts';
+import { Unsure } from '../term.ts';
+import { BINDER_PRINTING, preservingBinder } from './binders.ts';
+import { COMPREHENSION_PRINTING, COMPREHENSION_READING, overPredicate } from './comprehensions.ts';
 import type { PrintForm, ReadForm } from './form.ts';
 import { NUMERAL_PRINTING, NUMERAL_READING } from './numerals.ts';
 import { PURE_PRINTING, PURE_READING } from './pure.ts';
@@ -17,3 +19,16 @@ export const PRINT_FORMS: ReadonlyMap<string, PrintForm> = new Map(
     Object.entries,
   ),
 );
+
+/** The form for what a theory's own ML says of a constant. */
+export function translatedForm(translation: Translation): PrintForm | undefined {
+  if (translation.kind === 'binder') return preservingBinder(translation.syntax, translation.position);
+  if (translation.kind === 'predicate') return overPredicate(translation.syntax);
+  if (translation.kind === 'rule' || PRINT_FORMS.has(translation.constant)) return undefined;
+  return {
+    arity: 0,
+    print: () => {
+      throw new Unsure(`"${translation.constant}" is printed by ML.`);
+    },
+  };
+}

@@ -1,4 +1,4 @@
-/** `PROP`, `TYPE`, and the constants that show a type as their argument. */
+/** Small forms: `PROP`, `TYPE`, and the constants that show a type as their argument. */
 import type { Context } from '../../names/context.ts';
 import { headOf, TYPE_MARK, type Ast } from '../ast.ts';
 import { isClassPredicate } from '../signature.ts';
@@ -13,6 +13,7 @@ export const PURE_READING: ReadForms = {
   _idtdummy: { arity: 0, read: () => 'Pure.dummy_pattern' },
   _update_name: { arity: 1, read: ([field]) => ({ name: `${headOf(field!)}_update` }) },
   _ofclass: { arity: 2, read: ([type, predicate]) => [predicate!, ['_TYPE', type!]] },
+  _cabs: { arity: 2, read: ([variable, body]) => ['Cfun.cfun.Abs_cfun', ['_abs', variable!, body!]] },
   _sort_constraint: ofType('Pure.sort_constraint'),
   _type_char: ofType('GCD.semiring_1_class.semiring_char'),
   _TYPEREP: ofType('Typerep.typerep_class.typerep'),

@@ -38,12 +38,13 @@ function resolve(context: Context, kind: 'const' | 'type', name: string): string
   throw new Unsure(`There is no ${kind === 'type' ? kind : 'constant'} "${name}".`);
 }
 
-/** Pure's forms that are gone before any rule sees the tree. */
+/** The forms of Pure, and one of HOLCF, that are gone before any rule sees the tree. */
 const BUILDERS = new Map<string, (args: Ast[], place: Place) => Ast>(
   Object.entries({
     _applC: ([head, args]) => [head!, ...unfold('_cargs', args!)],
     _appl: ([head, args]) => [head!, ...unfold('_args', args!)],
     _lambda: ([patterns, body]) => curry('_abs', unfold('_pttrns', patterns!), body!),
+    _Lambda: ([patterns, body]) => curry('_cabs', unfold('_cargs', patterns!), body!),
     _idtyp: (args) => ['_constrain', ...args],
     _idtypdummy: (args) => ['_constrain', '_idtdummy', ...args],
     _bigimpl: ([premises, conclusion]) => {
@@ -120,12 +121,17 @@ class Forest {
     return choices;
   }
 
+  /** Other theories use the name `_Lambda` for syntax of their own. */
+  #builder(constant: string): ((args: Ast[], place: Place) => Ast) | undefined {
+    return constant === '_Lambda' && !this.#place.grammar.knows('_cabs') ? undefined : BUILDERS.get(constant);
+  }
+
   #build({ constant, index }: Production, args: Ast[], trees: Ast[]): void {
     if (index >= 0)
       args.unshift(...args.splice(index, 1).map((arg) => argumentsOf(arg, '_index', 1)?.[0] ?? arg));
     try {
       trees.push(
-        constant ? (BUILDERS.get(constant)?.(args, this.#place) ?? applied(constant, args)) : args[0]!,
+        constant ? (this.#builder(constant)?.(args, this.#place) ?? applied(constant, args)) : args[0]!,
       );
     } catch (error) {
       if (!(error instanceof Unsure)) throw error;

@@ -1,0 +1,60 @@
+/**
+ * What can be learnt from a translation that is written in ML. Syntax that is left to ML shows itself
+ * when it is used. A logical constant does not, so it is noted, and with it the common idioms.
+ */
+import type { CommandHandler } from '../../names/local-theory.ts';
+import { canonicalName } from '../../terms/legacy-names.ts';
+import { SYNTAX_TARGETS, TRANSLATIONS, type Translation } from '../../terms/notation.ts';
+
+type Direction = Translation['direction'];
+
+/** Both spellings of an antiquotation, with a group for the name. */
+const named = (antiquotation: string, name = String.raw`[^\\"}]{1,200}`): string =>
+  String.raw`(?:\\<\^${antiquotation}>\\<open>|@\{${antiquotation} "?)(${name})(?:\\<close>|"?\})`;
+
+const CONSTANT = named('const_syntax');
+const PRESERVED_BINDER = new RegExp(
+  String.raw`preserve_binder_abs(2?)_tr'\s+${CONSTANT}\s+${named('syntax_const')}`,
+  'g',
+);
+/** An entry of the list that the command gives: a constant and its function. */
+const ENTRY = new RegExp(String.raw`[[,]\s*\(${CONSTANT},\s*(?:K\b|fn\b|\w+_tr\b)`, 'g');
+/** The library's sums and products name their form with a predicate `_qsum` and the like. */
+const OVER_PREDICATE = new RegExp(named('syntax_const', String.raw`_q\w*(?:sum|prod)`));
+
+/** The library spells out the idiom of a preserved binder for these. */
+const PLAIN_BINDERS = new Map([
+  ['HOL.The', '_The'],
+  ['Hilbert_Choice.Eps', '_Eps'],
+  ['Cfun.cfun.Abs_cfun', '_cabs'],
+]);
+
+export const mlTranslation =
+  (direction: Direction): CommandHandler =>
+  (args, local) => {
+    args.group('(');
+    const { text } = args.inner('plain');
+    const constantOf = (name = ''): string =>
+      canonicalName(local.context.resolve('const', name)?.name ?? name);
+    if (direction === 'parse' && text.includes('_Setcompr'))
+      local.put(SYNTAX_TARGETS, '_Setcompr', constantOf('Collect'));
+    for (const [, second, name, syntax = ''] of text.matchAll(PRESERVED_BINDER))
+      local.put(TRANSLATIONS, '', {
+        kind: 'binder',
+        direction,
+        constant: constantOf(name),
+        syntax,
+        position: second ? 1 : 0,
+      });
+    const restricted = OVER_PREDICATE.exec(text)?.[1];
+    for (const [, name] of text.matchAll(ENTRY))
+      local.put(TRANSLATIONS, '', entry(direction, constantOf(name), restricted));
+  };
+
+function entry(direction: Direction, constant: string, restricted: string | undefined): Translation {
+  const syntax = PLAIN_BINDERS.get(constant);
+  if (syntax) return { kind: 'binder', direction, constant, syntax, position: 0 };
+  return restricted
+    ? { kind: 'predicate', direction, constant, syntax: restricted }
+    : { kind: 'ML', direction, constant };
+}
