@@ -26,7 +26,7 @@ interface Pagefind {
   destroy(): Promise<void>;
 }
 
-const MOST = { pages: 8, sectionsEach: 2 };
+const MOST = { pages: 8, sectionsEach: 3 };
 
 let starting: Promise<Pagefind | undefined> | undefined;
 
@@ -55,7 +55,20 @@ function partsOf(excerpt: string): string[] {
     .map((part) => part.replace(/&(lt|gt|amp|quot);/g, (_, name: string) => characters[name]!));
 }
 
+/** Where no word begins like the query, Pagefind settles for one that the query begins with, even `a`. */
+function isNear({ excerpt }: FoundText, query: string): boolean {
+  const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const marked = plain(excerpt.filter((_, index) => index % 2).join(' '));
+  const words = plain(query).match(/[\p{L}\p{N}]+|\p{Sm}/gu) ?? [];
+  return words.some((word) => marked.includes(word.slice(0, Math.max(3, word.length / 2))));
+}
+
 export async function findText(query: string): Promise<FoundText[]> {
+  // A preview drops the index at each save, even in the middle of a search.
+  return (await search(query).catch(() => [])).filter((found) => isNear(found, query));
+}
+
+async function search(query: string): Promise<FoundText[]> {
   const pagefind = await (starting ??= start().catch(() => undefined));
   const { results = [] } = (await pagefind?.search(query)) ?? {};
   const pages = await Promise.all(results.slice(0, MOST.pages).map((result) => result.data()));

@@ -14,6 +14,7 @@ export const RESERVED = [
   CATALOGUE_PAGE,
   MISSING_PAGE,
   SITEMAP,
+  'inventory.json',
   'find',
   'pictures',
   THEME_FOLDER,

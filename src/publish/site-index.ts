@@ -68,6 +68,9 @@ export class SiteIndex {
 
   /** What an interpretation made leads to the locale's original. What no source shows, as from ML, leads nowhere. */
   target(target: Target): string | undefined {
+    // No theory's page has a place for a method or attribute that ML defines, but a manual may describe it.
+    if (!target.line && (target.kind === 'method' || target.kind === 'attribute'))
+      return this.formal({ kind: target.kind, name: baseName(target.name) });
     const found = this.#theories.get(target.theory);
     if (!found) return this.#outside(target);
     const [placed, theory] = found;
@@ -94,7 +97,7 @@ export class SiteIndex {
   }
 
   /** A manual's own definition wins, and one for the same object logic. Plain rules must be unique in their manual. */
-  formal({ kind, name, logic, target }: FormalName, from: Placed): string | undefined {
+  formal({ kind, name, logic, target }: FormalName, from?: Placed): string | undefined {
     const defined = this.#formals.get(name)?.filter(({ formal }) => formal.kind === kind) ?? [];
     const near = defined.filter(({ placed }) => placed === from);
     if (kind === 'rule') return near.length === 1 ? near[0]!.address : undefined;
@@ -141,8 +144,6 @@ export class SiteIndex {
   }
 
   #outside(target: Target): string | undefined {
-    // Isabelle's pages have no place for the methods and attributes that ML defines.
-    if (!target.line && (target.kind === 'method' || target.kind === 'attribute')) return undefined;
     const { elsewhere, external } = this.settings;
     const known = own(elsewhere, target.theory);
     if (known) return own(known, anchorOf(target)) ?? own(known, '');

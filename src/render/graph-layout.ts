@@ -63,7 +63,7 @@ function drawTogether(spots: Spot[], ways: Spot[][]): void {
   const mean = (some: Spot[]): number => some.reduce((sum, { x }) => sum + x, 0) / some.length;
   for (let round = 0; round < ROUNDS; round++)
     for (const row of rows) {
-      const wanted = row.map((spot) => (round ? 0.98 * mean(neighbours.get(spot)!) : 0));
+      const wanted = row.map((spot) => (round ? 0.995 * mean(neighbours.get(spot)!) : 0));
       const apart = (at: number): number => (row[at - 1]!.width + row[at]!.width) / 2 + GAP.across;
       const [pushed, pulled] = [[...wanted], [...wanted]];
       for (let at = 1; at < row.length; at++) pushed[at] = Math.max(pushed[at]!, pushed[at - 1]! + apart(at));

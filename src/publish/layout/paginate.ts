@@ -34,6 +34,7 @@ const DEEPEST_SPLIT = LEVELS.indexOf('subsection');
 
 export const levelOf = (heading: SectionHeading): number => LEVELS.indexOf(heading.level);
 const isHeading = (node: RootContent | undefined): node is SectionHeading => node?.type === 'sectionHeading';
+const isUnseen = ({ type }: RootContent): boolean => type === 'label' || type === 'definition';
 const isShown = (node: RootContent): node is TheoryCode => node.type === 'theoryCode' && !node.quotation;
 
 export function headingOf(level: SectionHeading['level'], title: string): SectionHeading {
@@ -44,7 +45,7 @@ export function headingOf(level: SectionHeading['level'], title: string): Sectio
 export function paginate(manual: Manual, name: (segments: string[]) => string): Page[] {
   const { children } = manual.document.tree;
   const [front = [], ...files] = splitBefore(children, (node) => node.type === 'pageBreak');
-  if (files.length) return filePages(front, files, name);
+  if (files.length) return filePages(front, withoutEmpty(files), name);
   const { prose, code } = sizeOf(children);
   const chapters = children.filter((node) => isHeading(node) && node.level === 'chapter');
   const isShort = prose + code < SIZES.single && chapters.length < 2;
@@ -79,6 +80,18 @@ function splitBefore(nodes: RootContent[], starts: (node: RootContent) => boolea
   return runs;
 }
 
+/** A file that shows nothing and heads no others gets no page. Its labels go to the page before it. */
+function withoutEmpty(files: RootContent[][]): RootContent[][] {
+  const kept: RootContent[][] = [];
+  files.forEach(([opener, ...rest], index) => {
+    const { slug, depth } = opener as PageBreak;
+    const isParent = ((files[index + 1]?.[0] as PageBreak | undefined)?.depth ?? 0) > depth;
+    if (kept.length && slug && !isParent && rest.every(isUnseen)) kept.at(-1)!.push(...rest);
+    else kept.push([opener!, ...rest]);
+  });
+  return kept;
+}
+
 function filePages(
   front: RootContent[],
   files: RootContent[][],
@@ -87,7 +100,7 @@ function filePages(
   const home = files.find(([opener]) => !(opener as PageBreak).slug);
   const pages = files.map((run): Page => {
     const opener = run[0] as PageBreak;
-    const first = run.find((node, index) => index && node.type !== 'label' && node.type !== 'definition');
+    const first = run.find((node, index) => index && !isUnseen(node));
     const title = opener.title ?? opener.slug.split('/').at(-1)!;
     const added = isHeading(first) || !title ? [] : [headingOf('chapter', title)];
     const path = run === home ? FRONT_PAGE : name(opener.slug.split('/'));
