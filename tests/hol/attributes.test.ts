@@ -7,6 +7,7 @@ const { thm } = theory(`lemma both: "P ⟹ Q ⟹ P ∧ Q" sorry
   lemma nested: "(∀i. R i) ⟶ (∀y∈A. Q y)" sorry
   lemma several: "A ⟹ A" "B ∨ True" "True" sorry
   definition sum2 :: "nat ⇒ nat ⇒ nat" where "sum2 x y = y + x"
+  lemma doubled: "sum2 n (sum2 n 0) = 2 * n" and passed: "map (sum2 0) xs = xs" sorry
   attribute_setup magic = ‹›
   named_theorems mine`);
 
@@ -23,6 +24,7 @@ test.each([
   ['sum2_def[THEN flip]', 'y + x = sum2 x y'],
   ['sum2_def[symmetric]', 'y + x = sum2 x y'],
   ['sum2_def[abs_def]', 'sum2 ≡ λx y. y + x'],
+  ['doubled[unfolded sum2_def]', '0 + n + n = 2 * n'],
   ['nested[rule_format]', '⟦⋀i. R i; y ∈ A⟧ ⟹ Q y'],
   ['nested[rule_format (no_asm)]', '⟦∀i. R i; y ∈ A⟧ ⟹ Q y'],
   ['nested[rename_abs _ z]', '(∀i. R i) ⟶ (∀z∈A. Q z)'],
@@ -37,6 +39,7 @@ test.each([
   'several(0)',
   'both[simplified]',
   'both[unfolded same]',
+  'passed[unfolded sum2_def]',
   'both[magic]',
   'both[symmetric]',
   'both[of A B C]',

@@ -21,12 +21,13 @@ test('hypotheses reach under quantifiers and monotone operators', () => {
 test('a set splits its elements as far as its rules do, and has a predicate', () => {
   const { thm, typeOf } = theory(`inductive_set path :: "('a × 'a) set ⇒ ('a × 'a) set" for r where
     "(x, x) ∈ path r" | "(x, y) ∈ r ⟹ (y, z) ∈ path r ⟹ (x, z) ∈ path r"
-    lemma once: "r a b ⟹ pathp r a b" sorry`);
+    lemma once: "r a b ⟹ pathp r a b" and grows: "r ≤ s ⟹ pathp r ≤ pathp s" sorry`);
   expect(thm('path.induct')).toEqual([
     '⟦(x1, x2) ∈ path r; ⋀x. P x x; ⋀x y z. ⟦(x, y) ∈ r; (y, z) ∈ path r; P y z⟧ ⟹ P x z⟧ ⟹ P x1 x2',
   ]);
   expect(typeOf('pathp')).toBe("('a ⇒ 'a ⇒ bool) ⇒ 'a ⇒ 'a ⇒ bool");
   expect(thm('pathp.intros(2)')).toEqual(['⟦r x y; pathp r y z⟧ ⟹ pathp r x z']);
+  expect(thm('grows[to_set]')).toEqual(['r ⊆ s ⟹ path r ⊆ path s']);
   expect(thm('once[to_set]')).toEqual(['(a, b) ∈ r ⟹ (a, b) ∈ path r']);
 });
 

@@ -2,16 +2,20 @@
 import { baseName } from '../../model/entity.ts';
 import type { Context } from '../names/context.ts';
 import { ArgumentError, Args } from '../outer/args.ts';
-import { readFactReference, readNumber, type Attribute, type FactReference } from '../outer/grammar.ts';
+import {
+  readFactReference,
+  readFactReferences,
+  readNumber,
+  type Attribute,
+  type FactReference,
+} from '../outer/grammar.ts';
 import { contentOf } from '../outer/token.ts';
-import { apply, equiv, implies, lambda, PROP, spine } from '../terms/build.ts';
+import { apply, implies, PROP, spine } from '../terms/build.ts';
 import { withinStack } from '../terms/limits.ts';
 import {
   argsOf,
   dropJudgment,
-  equalTerms,
   fixSchematics,
-  frees,
   generalise,
   schematics,
   stripHorn,
@@ -25,6 +29,7 @@ import { isDeclaring, keepsStatement } from './neutral.ts';
 import { resolve, withZeroIndices } from './resolution.ts';
 import { ruleOf } from './scheme.ts';
 import { toSet } from './to-set.ts';
+import { absDef, unfold } from './unfolding.ts';
 
 type Derivation = (theorem: Term, args: Args, context: Context) => Term;
 
@@ -41,6 +46,7 @@ const DERIVATIONS = new Map<string, Derivation>(
     rule_format: ruleFormat,
     elim_format: elimFormat,
     abs_def: absDef,
+    unfolded,
     rotated,
     rename_abs: renameAbs,
     to_set: (theorem, _, context) => toSet(theorem, context),
@@ -151,21 +157,11 @@ function elimFormat(theorem: Term): Term {
   return implies([...premises, implies([conclusion], W)], W);
 }
 
-/** `f x y = t` becomes `f \<equiv> \<lambda>x y. t`. */
-function absDef(theorem: Term): Term {
-  const fixed = fixSchematics(theorem);
-  const [left, right] = argsOf(fixed, 'Pure.eq', 2) ?? argsOf(dropJudgment(fixed), 'HOL.eq', 2) ?? [];
-  const [head, ...variables] = left ? spine(left) : [];
-  const names = frees(...variables);
-  const distinct = names.length === variables.length && names.every((v, n) => equalTerms(v, variables[n]!));
-  if (
-    head?.kind !== 'const' ||
-    !distinct ||
-    frees(theorem).some((v) => names.some(({ name }) => name === v.name))
-  )
-    throw new Unsure('The theorem is no definition.');
-  const stillFree = new Set(frees(theorem).map(({ name }) => name));
-  return generalise(equiv(head, lambda(variables, right!)), (name) => stillFree.has(name));
+function unfolded(theorem: Term, args: Args, context: Context): Term {
+  return unfold(
+    theorem,
+    readFactReferences(args).flatMap((reference) => citedTheorems(context, reference)),
+  );
 }
 
 /** `rotated [n]`, to the left. */

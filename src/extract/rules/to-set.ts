@@ -13,6 +13,11 @@ interface SetForm {
   arity: number;
 }
 
+const RELATIONS = ['HOL.eq', 'Orderings.ord_class.less_eq'];
+const OPERATIONS = ['Lattices.sup_class.sup', 'Lattices.inf_class.inf'];
+
+const nameOf = (head: Term): string => (head.kind === 'const' ? head.name : '');
+
 function setFormOf(context: Context, head: Term): SetForm | undefined {
   const predicate = head.kind === 'const' && head.name.endsWith('p') && context.lookup('const', head.name);
   if (!predicate || !predicate.command.endsWith('inductive_set')) return undefined;
@@ -27,7 +32,7 @@ function setFormOf(context: Context, head: Term): SetForm | undefined {
 
 /**
  * `rtranclp r x y` becomes `(x, y) \<in> rtrancl r`, and then `r x y` becomes `(x, y) \<in> r`.
- * A predicate that stands without its arguments would need further rules, and is unsure.
+ * Predicates without their arguments may be compared, joined or met; any other use of one is unsure.
  */
 export function toSet(theorem: Term, context: Context): Term {
   const sets = new Set<string>();
@@ -38,6 +43,7 @@ export function toSet(theorem: Term, context: Context): Term {
       sets.add(variableKey(head));
       return { ...head, type: DUMMY };
     }
+    if (OPERATIONS.includes(nameOf(head)) && args.length === 2) return call(nameOf(head), ...args.map(asSet));
     const form = setFormOf(context, head);
     if (form?.converted.length !== args.length) throw new Unsure('A predicate has no form as a set.');
     return call(
@@ -46,8 +52,19 @@ export function toSet(theorem: Term, context: Context): Term {
     );
   }
 
+  /** Whether it is a predicate that becomes a set, without its arguments. */
+  function isWhole(term: Term): boolean {
+    const [head, ...args] = spine(term);
+    if (head.kind === 'var') return !args.length && sets.has(variableKey(head));
+    return OPERATIONS.includes(nameOf(head))
+      ? args.some(isWhole)
+      : setFormOf(context, head)?.converted.length === args.length;
+  }
+
   function converted(term: Term): Term {
     const [head, ...args] = spine(term);
+    if (RELATIONS.includes(nameOf(head)) && args.length === 2 && args.some(isWhole))
+      return call(nameOf(head), ...args.map(asSet));
     const form = setFormOf(context, head);
     const isSet = head.kind === 'var' && sets.has(variableKey(head));
     if (!form && !isSet)

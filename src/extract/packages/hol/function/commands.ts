@@ -1,4 +1,5 @@
 /** `fun`, `function` and `termination`. */
+import { baseName } from '../../../../model/entity.ts';
 import type { Context, Declared, Table } from '../../../names/context.ts';
 import type { LocalTheory } from '../../../names/local-theory.ts';
 import type { Args } from '../../../outer/args.ts';
@@ -16,7 +17,7 @@ import {
   skipOptions,
   type Fact,
 } from '../declaring.ts';
-import { identifiersOf } from '../inner-text.ts';
+import { identifiersOf, resultTypeOf } from '../inner-text.ts';
 import { declareDefined, readSpecification, type Specification } from '../specification.ts';
 import { equationsOf, type Equation, type Equations } from './equations.ts';
 import * as rules from './rules.ts';
@@ -128,7 +129,7 @@ function define(local: LocalTheory, specification: Specification, sequential: bo
       });
     if (eliminates)
       partial(`${name}.pelims`, `${name}.elims`, {
-        count: later(countEliminations, constants[index]!, equations, index),
+        count: later(countEliminations, constants[index]!, fixes[index]!, equations, index),
         statements: derived(definition, rules.pelims, index),
       });
   }
@@ -202,7 +203,17 @@ function accessiblePart(relation: string): Term {
 }
 
 /** A predicate has two more. Its type settles most cases, and those whose equations cannot be read. */
-function countEliminations({ type }: Declared, equations: () => Equations, index: number): number {
-  if (type && stripArrows(type()).range.name !== 'HOL.bool') return 1;
-  return ifSure(() => rules.yieldsBool(equations(), index)) === false ? 1 : 3;
+function countEliminations(
+  { type }: Declared,
+  fix: Variable,
+  equations: () => Equations,
+  index: number,
+): number {
+  const known = type && ifSure(type);
+  const result = known
+    ? baseName(stripArrows(known).range.name)
+    : fix.type && resultTypeOf(fix.type).text.trim();
+  if (result && result !== 'bool' && result !== '_') return 1;
+  const read = (): boolean => rules.yieldsBool(equations(), index);
+  return (result === 'bool' ? (ifSure(read) ?? true) : read()) ? 3 : 1;
 }
