@@ -2,12 +2,16 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { preview, search } from './browser.ts';
 import { growth } from './growth.ts';
 import { afp, book, hol, type Bench } from './pairs.ts';
 
-const SUITES: Record<string, (bench: Bench) => Promise<void>> = { hol, book, growth, afp };
+const SUITES: Record<string, (bench: Bench) => Promise<void>> = { hol, book, growth, afp, search, preview };
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '3' } },
+});
 const [corpus, ...chosen] = positionals;
 if (!corpus || chosen.some((name) => !(name in SUITES))) {
   console.error(`Usage: npm run bench -- CORPUS [${Object.keys(SUITES).join('|')}]... [--runs N]`);
@@ -17,7 +21,8 @@ if (!corpus || chosen.some((name) => !(name in SUITES))) {
 const scratch = mkdtempSync(join(tmpdir(), 'isadoc-bench-'));
 try {
   for (const [name, suite] of Object.entries(SUITES))
-    if (!chosen.length || chosen.includes(name)) await suite({ corpus: resolve(corpus), scratch, runs: Number(values.runs) });
+    if (!chosen.length || chosen.includes(name))
+      await suite({ corpus: resolve(corpus), scratch, runs: Number(values.runs) });
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -26,9 +26,11 @@ const isAuthored = (node: ElementContent): boolean => 'authored' in node;
  */
 export function settleRawHtml(parent: Root | Element, context: ProseContext): void {
   const children = parent.children as ElementContent[];
+  if (children.some(isAuthored)) parent.children = settled(children, context);
   for (const child of children) if (child.type === 'element') settleRawHtml(child, context);
-  if (!children.some(isAuthored)) return;
+}
 
+function settled(children: ElementContent[], context: ProseContext): ElementContent[] {
   const own = new Map<string, ElementContent>();
   const fragments = children.map((child, index): ElementContent => {
     if (child.type === 'text') return isAuthored(child) ? { type: 'raw', value: child.value } : child;
@@ -46,7 +48,7 @@ export function settleRawHtml(parent: Root | Element, context: ProseContext): vo
   const parsed = raw({ type: 'root', children: fragments });
   const restored = restore(context.rawHtml ? parsed : sanitize(parsed, SCHEMA));
   // An unclosed `<script>` swallows what follows it.
-  parent.children = [...restored, ...own.values()];
+  return [...restored, ...own.values()];
 }
 
 function vetted(node: Element, context: ProseContext): Element {
