@@ -2,7 +2,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { isWithin } from '../../project/files.ts';
 import { Lexer } from './engine/lexer.ts';
-import { variable, type Tex } from './engine/tex.ts';
+import type { Tex } from './engine/tex.ts';
 import { braced, control, OPEN, textTokens, type Token } from './engine/token.ts';
 import { entering, findFile } from './files.ts';
 import { OPTION_TAGS } from './packages/theory-nodes.ts';
@@ -25,11 +25,8 @@ export function findTheory(tex: Tex, path: string): TheoryStream | undefined {
   );
 }
 
-export const SHOWN = variable(() => new Set<TheoryStream>());
-
 export function inputTheory(tex: Tex, stream: TheoryStream, token: Token = OPEN): void {
   entering(tex, stream.source, token, () => {
-    tex.get(SHOWN).add(stream);
     tex.flow.endParagraph();
     const group = tex.groups.begin('environment', token, 'isabellebody');
     tex.set(OPTION_TAGS, stream.tags);

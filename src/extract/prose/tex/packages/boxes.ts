@@ -24,7 +24,7 @@ export function skipArguments(tex: Tex, signature: string): void {
   for (const letter of signature) (letter === 'o' ? readOptional : readArgument)(tex);
 }
 
-export const quotation: Handler = (tex) => tex.open({ type: 'blockquote', children: [] });
+const quotation: Handler = (tex) => tex.open({ type: 'blockquote', children: [] });
 
 /** Below this many points, glue only adjusts the fit of letters. */
 const LEAST_SPACE = 2;
