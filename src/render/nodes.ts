@@ -23,8 +23,12 @@ export function nodesIn(value: unknown, enter?: (node: RootContent) => boolean):
       if (top.type === 'text') continue;
     }
     if ('children' in top) stack.push(top.children);
-    for (const [field, inner] of Object.entries(top).reverse())
-      if (typeof inner === 'object' && field !== 'children' && !OPAQUE.has(field)) stack.push(inner);
+    const below = stack.length;
+    for (const field in top) {
+      const inner = (top as Record<string, unknown>)[field];
+      if (typeof inner === 'object' && field !== 'children' && !OPAQUE.has(field))
+        stack.splice(below, 0, inner);
+    }
   }
   return nodes;
 }

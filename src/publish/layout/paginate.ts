@@ -3,8 +3,9 @@ import { baseName } from '../../model/entity.ts';
 import type { Manual } from '../../model/manual.ts';
 import { LEVELS, type PageBreak, type SectionHeading, type TheoryCode } from '../../model/prose.ts';
 import { symbolsToUnicode } from '../../model/symbols.ts';
-import { nodesIn, ownText, plainText } from '../../render/nodes.ts';
+import { plainText } from '../../render/nodes.ts';
 import { FRONT_PAGE, slugOf } from '../addresses.ts';
+import { isMostlyCode, sizeOf } from './size.ts';
 
 export interface Page {
   /** Below the manual's folder. */
@@ -24,7 +25,6 @@ const SIZES = {
   chapter: 48_000,
   /** Code counts for less, so that a theory stays on one page, as in Isabelle's own HTML. */
   codeShare: 1 / 12,
-  diagram: 400,
 };
 
 /** The number of theories from which a manual is read theory by theory. */
@@ -152,11 +152,6 @@ function withTheoriesWhole({ theories }: Manual, [front = [], ...runs]: RootCont
   ];
 }
 
-export function isMostlyCode(nodes: RootContent[]): boolean {
-  const { prose, code } = sizeOf(nodes);
-  return code > 3 * prose;
-}
-
 /** Theories without headings would make one endless page, so each gets a heading once the page is long. */
 function byTheory(nodes: RootContent[]): RootContent[][] {
   const runs: RootContent[][] = [[]];
@@ -174,24 +169,11 @@ function byTheory(nodes: RootContent[]): RootContent[][] {
         size = 0;
       }
       seen.add(node.theory);
-      size += codeSize(node);
+      size += sizeOf([node]).code;
     }
     runs.at(-1)!.push(node);
   }
   return runs;
-}
-
-function codeSize({ ranges }: TheoryCode): number {
-  return ranges.reduce((size, offset, index) => size + (index % 2 ? offset : -offset), 0);
-}
-
-function sizeOf(nodes: RootContent[]): { prose: number; code: number } {
-  const size = { prose: 0, code: 0 };
-  for (const node of nodesIn(nodes))
-    if (node.type === 'theoryCode') size.code += codeSize(node);
-    else if (node.type === 'rail') size.prose += SIZES.diagram * node.rules.length;
-    else size.prose += ownText(node).length;
-  return size;
 }
 
 /** A page that opens a theory is named after it, as Isabelle's is: the name outlives changes of title. */

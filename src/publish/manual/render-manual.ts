@@ -11,7 +11,7 @@ import { addressOf, FRONT_PAGE, relativeTo, sidecarOf } from '../addresses.ts';
 import { frameOf } from '../frame.ts';
 import { declarationsOf, layOut, type PageLayout } from '../layout/layout.ts';
 import { contentsOf, outlineOf, pageLabel, sidebarOf, type Outline } from '../layout/outline.ts';
-import { isMostlyCode } from '../layout/paginate.ts';
+import { isMostlyCode } from '../layout/size.ts';
 import { addData, filesOf, type Routes, type SiteFile } from '../site-file.ts';
 import type { SiteIndex } from '../site-index.ts';
 import type { RenderPage } from '../theme.ts';
