@@ -15,11 +15,20 @@ const BODY = `datatype 'a rope = Knot | Tie 'a "'a rope"
   lemma both: "P ⟹ Q ⟹ P ∧ Q" sorry`;
 const plain = elaborate(BODY);
 
-function quote(text: string, { context = plain.context, inProof = false } = {}) {
+function quote(text: string, surroundings = {}) {
   const source = sourceFromText('/test/page.md', text, 'isabelle');
   const [quotes, faults, marks] = [[], [], new MarkupBuilder()];
   const report = (_, severity, code, message) => faults.push(`${severity} ${code}: ${message}`);
-  const around = { source, context, options: new Map(), report, marks, quotes, diagrams: [], inProof };
+  const around = {
+    source,
+    context: plain.context,
+    options: new Map(),
+    report,
+    marks,
+    quotes,
+    diagrams: [],
+    ...surroundings,
+  };
   const nodes = expandText({ text: source.text, offset: 0 }, around);
   const { text: printed, origin } = quotes[0] ?? {};
   const links = marks.finish().targets.map(({ name }) => name);
@@ -103,12 +112,14 @@ test.each([
   ['@{thm knots.simps(3)}', /^error bad-selection: .*has 2 theorems/],
   ['@{term a b}', /^error bad-antiquotation/],
 ])('%s is reported', (source, fault) => {
-  expect(quote(source).faults).toEqual([expect.stringMatching(fault)]);
+  for (const checksOnly of [false, true])
+    expect(quote(source, { checksOnly }).faults).toEqual([expect.stringMatching(fault)]);
 });
 
 test('a name that a missing import may have is a warning that says so', () => {
   const { context } = elaborate('theory U imports Main Absent begin end');
   expect(quote('@{thm gone}', { context }).faults).toEqual([expect.stringMatching(/^warning .*import/)]);
+  expect(quote('@{typeof gone}', { context }).origin).toBe('unavailable');
 });
 
 test('within a proof, its own facts and abbreviations are not guessed', () => {

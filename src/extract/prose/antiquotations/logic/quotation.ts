@@ -1,5 +1,4 @@
 /** What the antiquotations that print logic share: their source, their record and their nodes. */
-import type { PhrasingContent } from 'mdast';
 import type { MarkedText } from '../../../../model/marked-text.ts';
 import type { Origin, Quote } from '../../../../model/theory.ts';
 import { markInner, type InnerRole } from '../../../links/inner.ts';
@@ -8,18 +7,12 @@ import { markedText } from '../../../links/markup.ts';
 import type { Context } from '../../../names/context.ts';
 import type { Args } from '../../../outer/args.ts';
 import type { Excerpt } from '../../../source/source.ts';
-import { stripHorn } from '../../../terms/operations.ts';
-import { Unsure, type Term } from '../../../terms/term.ts';
+import { Unsure } from '../../../terms/term.ts';
 import type { Antiquotation, AntiquotationHandler, Expansion, Surroundings } from '../antiquotation.ts';
 import { isSet } from '../arguments.ts';
 import { concatenated, rewritten, separated } from './marked.ts';
+import { asRules, type Item } from './layouts.ts';
 import { Printing } from './printing.ts';
-
-/** One printed formula, with its term if a mode for rules may take it apart. */
-export interface Item {
-  code: MarkedText;
-  term?: Term;
-}
 
 export class Quotation {
   readonly args: Args;
@@ -44,6 +37,7 @@ export class Quotation {
 
   /** Colours or links a part of the source, in the theory's text and wherever the source is shown. */
   mark(marker: (marks: Marks) => void): void {
+    if (this.around.checksOnly) return;
     marker(this.around.marks);
     this.#markers.push(marker);
   }
@@ -60,18 +54,14 @@ export class Quotation {
     this.#written = excerpt;
   }
 
-  end(): void {
-    if (!this.args.done) this.args.fail('the end of the antiquotation');
-  }
-
   /** What `compute` prints. Where it is unsure the source stands in, with `fallback` as its origin. */
   show(fallback: Origin, compute: () => Item[]): Expansion {
-    this.end();
-    if (isSet(this.#antiquotation, 'source')) return this.asWritten('source');
+    if (!this.args.done) this.args.fail('the end of the antiquotation');
+    if (this.around.checksOnly || isSet(this.#antiquotation, 'source')) return this.asWritten('source');
     try {
       const items = compute();
       const codes = items.map(({ code }) => this.#delimited(code));
-      const nodes = this.print.layout ? this.#asRules(items) : this.#nodes(codes, 'printed');
+      const nodes = this.print.layout ? asRules(items, this.print) : this.#nodes(codes, 'printed');
       this.#record({ text: codes.map(({ text }) => text).join('\n'), origin: 'printed' });
       return nodes;
     } catch (error) {
@@ -109,34 +99,6 @@ export class Quotation {
       codes.map((code) => ({ type: 'logic', code, origin }) as const),
       { type: 'break' } as const,
     );
-  }
-
-  #asRules(items: Item[]): Expansion {
-    const { layout } = this.print;
-    const origin = 'printed';
-    const logic = (term: Term): PhrasingContent => ({ type: 'logic', code: this.print.term(term), origin });
-    const words = (value: string): PhrasingContent => ({ type: 'text', value });
-    const rules = items.map(({ code, term }): PhrasingContent[] => {
-      const { premises, conclusion } = term ? stripHorn(term) : { premises: [], conclusion: undefined };
-      if (!conclusion || (!premises.length && layout !== 'Axiom')) return [{ type: 'logic', code, origin }];
-      if (layout === 'Rule' || layout === 'Axiom')
-        return [
-          {
-            type: 'inferenceRule',
-            premises: premises.map((p) => [logic(p)]),
-            conclusion: [logic(conclusion)],
-            origin,
-          },
-        ];
-      return [
-        words('If '),
-        ...separated(premises.map(logic), words(' and ')),
-        words(' then '),
-        logic(conclusion),
-        words('.'),
-      ];
-    });
-    return separated(rules, [{ type: 'break' } as const]).flat();
   }
 }
 

@@ -1,19 +1,16 @@
 /** The antiquotations that print terms and types. */
-import { baseName } from '../../../../model/entity.ts';
 import type { MarkedText } from '../../../../model/marked-text.ts';
 import type { Declared } from '../../../names/context.ts';
 import { lazy, unsure } from '../../../names/lazy.ts';
-import { identifiersOf } from '../../../packages/hol/inner-text.ts';
-import type { Excerpt } from '../../../source/source.ts';
-import { constant, equiv } from '../../../terms/build.ts';
+import { constant, equiv, spine } from '../../../terms/build.ts';
 import { typeOf } from '../../../terms/infer.ts';
-import { canonicalName, resolveCanonical } from '../../../terms/legacy-names.ts';
-import { schematics } from '../../../terms/operations.ts';
+import { canonicalName } from '../../../terms/legacy-names.ts';
+import { equalTerms, frees, schematics } from '../../../terms/operations.ts';
 import { readProp, readTerm, readType } from '../../../terms/read.ts';
 import { DUMMY, ifSure, type Term, type Typ } from '../../../terms/term.ts';
 import type { Expansion } from '../antiquotation.ts';
 import { concatenated } from './marked.ts';
-import { readName, reportUnknown } from './names.ts';
+import { checkNames, readName } from './names.ts';
 import type { Quotation } from './quotation.ts';
 import { readStyles } from './styles.ts';
 
@@ -44,7 +41,9 @@ export function termType(quotation: Quotation): Expansion {
 
 export function typeOfTerm(quotation: Quotation): Expansion {
   const quoted = readQuoted(quotation, 'term', false, true);
-  return quotation.show('unavailable', () => [{ code: quotation.print.type(typeOf(quoted.term())) }]);
+  return quotation.show('unavailable', () => [
+    { code: quotation.print.type(certainTypeOf(quotation, quoted.term())) },
+  ]);
 }
 
 /** `@{abbrev c x}` shows what the abbreviation stands for. */
@@ -53,8 +52,9 @@ export function abbrev(quotation: Quotation): Expansion {
   const text = quotation.inner('term');
   quotation.standsAs(text);
   return quotation.show('unavailable', () => {
-    const equation = equiv(readTerm(context, text, { expand: false }), readTerm(context, text));
-    return [{ code: print.term(equation, { showAbbrevs: false }) }];
+    const [short, long] = [readTerm(context, text, { expand: false }), readTerm(context, text)];
+    if (equalTerms(short, long)) unsure('It is not known to be an abbreviation.');
+    return [{ code: print.term(equiv(short, long), { showAbbrevs: false }) }];
   });
 }
 
@@ -76,7 +76,7 @@ export function typ(quotation: Quotation, expand = false): Expansion {
   const text = quotation.inner('type');
   quotation.standsAs(text);
   const type = lazy(() => readType(quotation.context, text, { expand }));
-  if (!ifSure(type)) reportUnknownTypes(quotation, text);
+  checkNames(quotation, 'type', text, type);
   return quotation.show('source', () => [{ code: quotation.print.type(type()) }]);
 }
 
@@ -100,7 +100,7 @@ function readQuoted(quotation: Quotation, role: 'term' | 'prop', bare = false, w
   const text = quotation.inner(role);
   if (!styled && !whole) quotation.standsAs(text);
   const read = lazy(() => (role === 'term' ? readTerm : readProp)(context, text));
-  if (!ifSure(read)) reportUnknownConstants(quotation, text);
+  checkNames(quotation, 'const', text, read);
   const term = (): Term =>
     quotation.around.inProof && schematics(read()).length
       ? unsure('It uses an abbreviation of the proof.')
@@ -113,33 +113,18 @@ function constantOf(declared: Declared | undefined): Term {
   return constant(canonicalName(declared.name), (declared.type && ifSure(declared.type)) ?? DUMMY);
 }
 
-function withType({ print, context }: Quotation, term: Term): MarkedText {
-  const type: Typ = typeOf(term);
+function withType(quotation: Quotation, term: Term): MarkedText {
+  const { print, context } = quotation;
   return concatenated(
     print.term(term),
     context.release < 2016 ? ' \\<Colon> ' : ' :: ',
-    print.type(type, { indent: 0 }),
+    print.type(certainTypeOf(quotation, term), { indent: 0 }),
   );
 }
 
-/** A qualified name cannot be a variable. But `\<lambda>x.y` is none. */
-function reportUnknownConstants(quotation: Quotation, text: Excerpt): void {
-  const { context } = quotation;
-  for (const binding of identifiersOf(text)) {
-    const { name } = binding;
-    const known =
-      resolveCanonical(context, 'const', name) ??
-      context.resolve('type', name) ??
-      context.resolve('class', name);
-    if (!known && name.length - baseName(name).length > 3) reportUnknown(quotation, 'const', binding);
-  }
-}
-
-function reportUnknownTypes(quotation: Quotation, text: Excerpt): void {
-  const { context } = quotation;
-  // The fields of a record type are names too.
-  if (/\(\||\\<lparr>/.test(text.text)) return;
-  for (const binding of identifiersOf(text))
-    if (!resolveCanonical(context, 'type', binding.name) && !context.resolve('class', binding.name))
-      reportUnknown(quotation, 'type', binding);
+/** A constant that isadoc does not know reads as a variable, and would get a type that is too general. */
+function certainTypeOf({ context }: Quotation, term: Term): Typ {
+  const suspects = context.doubt === 'import' ? frees(term) : context.doubt ? frees(spine(term)[0]) : [];
+  const unknown = suspects.find(({ name }) => !context.fixed(name));
+  return unknown ? unsure(`"${unknown.name}" may be a constant that is not known.`) : typeOf(term);
 }
