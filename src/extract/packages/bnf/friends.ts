@@ -11,6 +11,7 @@ import {
   substituteType,
   typeVariablesOf,
 } from '../../terms/types.ts';
+import { DATATYPES } from './datatypes.ts';
 import { rule, zip } from './formulas.ts';
 import { freeTypeOf } from './free-type.ts';
 import { leaves, relator } from './functors.ts';
@@ -82,13 +83,26 @@ function addClosure(local: LocalTheory, offset: number, type: Typ, friends: Frie
   return closure;
 }
 
+/** These facts change with each later command, so they have no count and no statements. */
+function declareCollections(local: LocalTheory, offset: number, type: Typ, names: readonly string[]): void {
+  for (const name of names)
+    local.declare({ kind: 'fact', name: `${baseName(type.name)}.${name}`, offset, generated: true });
+}
+
 /** The closure with all friends that the type has: the first one has none, and a union is made on demand. */
 export function closureFor(local: LocalTheory, offset: number, type: Typ): Closure {
   if (!local.context.get(CLOSURES, type.name) && type.kind === 'type') {
     addClosure(local, offset, { ...type, args: freshTypes([], type.args.length) }, []);
-    // These collections change with each later command, so they have no count and no statements.
-    for (const name of ['coinduct_upto', 'cong_intros'])
-      local.declare({ kind: 'fact', name: `${baseName(type.name)}.${name}`, offset, generated: true });
+    const constructors = local.context.get(DATATYPES, type.name)?.constructors ?? [];
+    const rules = [
+      'intros',
+      'base',
+      'refl',
+      'sym',
+      'trans',
+      ...constructors.map(({ name }) => baseName(name)),
+    ];
+    declareCollections(local, offset, type, ['coinduct_upto', ...rules.map((name) => `cong_${name}`)]);
   }
   const fitting = (local.context.get(CLOSURES, type.name) ?? []).filter((closure) =>
     isInstance(type, closure.type),
@@ -106,7 +120,9 @@ export function closureFor(local: LocalTheory, offset: number, type: Typ): Closu
 
 export function addFriend(local: LocalTheory, offset: number, friend: Friend): Closure {
   const type = resultWithSorts(friend.type);
-  return addClosure(local, offset, type, [...closureFor(local, offset, type).friends, friend]);
+  const { friends } = closureFor(local, offset, type);
+  declareCollections(local, offset, type, [`cong_${baseName(friend.name)}`]);
+  return addClosure(local, offset, type, [...friends, friend]);
 }
 
 const [R, x, y, z] = [free('R'), free('x'), free('y'), free('z')];

@@ -49,9 +49,9 @@ const FIRST_YEAR = byYear({
   2015: `case_distrib disc_eq_case split_sels case_transfer ctr_transfer disc_transfer sel_transfer set_cases
     set_intros rel_intros rel_cases rel_sel inj_map inj_map_strong set_transfer map_cong_simp map_transfer rel_map
     rel_refl rel_transfer rel_induct rec_transfer rel_coinduct set_induct corec_code map_o_corec corec_transfer
-    size_gen size_neq in_rel`,
+    size_gen size_neq in_rel rel_mono_strong`,
   2016: `map_cong_pred pred_cong pred_cong_simp pred_map pred_mono_strong pred_rel pred_set pred_transfer pred_True
-    rel_mono_strong rel_cong rel_cong_simp rel_refl_strong rel_reflp rel_symp rel_transp`,
+    rel_cong rel_cong_simp rel_refl_strong rel_reflp rel_symp rel_transp`,
   2018: 'pred_mono',
   2022: 'map_ident_strong',
   2024: 'set_bd bd_card_order bd_cinfinite bd_regularCard',

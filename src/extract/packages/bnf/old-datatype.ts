@@ -8,7 +8,6 @@ import { readDatatypeSpecs } from './datatype-syntax.ts';
 import { DATATYPES, type Datatype } from './datatypes.ts';
 import { Constants, declareShapes, widthOf, type Shape } from './declarations.ts';
 import { declareDestructors } from './destructors.ts';
-import { zip } from './formulas.ts';
 import { shapesOf, type GivenConstructor } from './free-constructors.ts';
 import { freeType, freeTypeOf, type FreeType } from './free-type.ts';
 import { constantName, factName, NEW_DATATYPE, type Era } from './history.ts';
@@ -21,7 +20,7 @@ import {
   unfoldNesting,
   type Node,
 } from './schemes/old.ts';
-import { declareTheorems, unstated, type Schemes } from './theorems.ts';
+import { concealFacts, declareTheorems, unstated, type Schemes } from './theorems.ts';
 import { Supply } from './variables.ts';
 
 /** Up to 2013, `case` and `rec` were in the plural. */
@@ -62,6 +61,11 @@ function declareOldPackage(local: LocalTheory, shapes: readonly Shape[]): void {
       home,
       { ...ofItsDay(OLD_TYPE_THEOREMS, era), ...(known ? {} : EQUALITY_THEOREMS) },
       t,
+    );
+    concealFacts(
+      local,
+      home.offset,
+      shape.constructors.map(({ name }) => `${shape.binding.name}?.${baseName(name)}_def`),
     );
     return t;
   });
@@ -121,17 +125,18 @@ export const datatypeCompat: CommandHandler = (args, local) => {
         types.map((type) => freeTypeOf(context, type)),
       ),
     ) ?? [];
+  const throughFunction = nodes.some(({ calls }) => calls.flat().some(({ via }) => via.length));
+  if (nodes.length <= types.length && !throughFunction) return;
   const supply = new Supply();
   const names = nodes.map(({ t }) => supply.fresh(flatName(t.type).join('_')).name);
   const homeOf = (name: string) => ({ prefix: `compat_${name}.`, offset: local.command.start });
-  zip(names, nodes, (name, { t }) =>
+  for (const [index, { t }] of nodes.entries())
     declareTheorems(
       local,
-      homeOf(name),
+      homeOf(names[index]!),
       { induct: () => unstated(), rec: () => unstated(t.constructors.length) },
       t,
-    ),
-  );
+    );
   if (names.length > 1)
     declareTheorems(local, homeOf(names.join('_')), { induct: () => unstated() }, undefined);
 };

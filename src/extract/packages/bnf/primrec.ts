@@ -127,5 +127,8 @@ function primrecOfConstants(args: Args, local: LocalTheory): void {
   const heads = new Set(clauses.flatMap(({ prop }) => definedBy(context, prop) ?? []));
   const name = written?.text ?? ([...heads].map(baseName).join('_') || 'primrec');
   const all = lazy(() => nameWildcards(clauses.map(({ prop }) => readProp(context, prop))));
-  declareSimps(local, { name, offset: local.command.start }, clauses, [...clauses.keys()], all);
+  const offset = local.command.start;
+  declareSimps(local, { name, offset }, clauses, [...clauses.keys()], all);
+  // The datatype's rule, with the variables of these equations.
+  local.declare({ kind: 'fact', name: `${name}.induct`, offset, generated: true, count: 1 });
 }
