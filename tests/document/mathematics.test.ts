@@ -29,6 +29,10 @@ describe('formulas', () => {
     expect(codes).toEqual([]);
   });
 
+  it('takes \\bgroup for a brace', () => {
+    expect(article(String.raw`$\mathit\bgroup ab\egroup$`).text()).toBe('𝑎𝑏');
+  });
+
   it('keeps antiquotations live', () => {
     const [formula] = presented('text ‹$\\frac{@{fact conjI}}{\\<alpha>\\<^sub>1}$›').all('formula');
     expect(formula.insets[0][0].target.name).toBe('HOL.conjI');

@@ -60,6 +60,11 @@ describe('code', () => {
     ]);
   });
 
+  it('lets a comment see what its command declares', () => {
+    const { linked, codes } = presented('consts twig :: nat \\<comment> ‹\\<^const>‹twig››');
+    expect([linked, codes]).toEqual([['T.twig'], []]);
+  });
+
   it('keeps a short text_raw within its proof', () => {
     const { all, code } = presented('lemma "True" proof -\n  text_raw ‹\\dots›\n  show ?thesis ..\nqed');
     expect(code).toHaveLength(1);

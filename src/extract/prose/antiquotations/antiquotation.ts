@@ -33,6 +33,8 @@ export interface Surroundings {
   antiquotations?: Record<string, string | AntiquotationHandler>;
   /** Whether the text stands within a proof, whose local facts and variables `context` does not have. */
   inProof?: boolean;
+  /** Only diagnostics are wanted, so nothing needs printing or linking. */
+  checksOnly?: boolean;
   /** Whether the formal text of the theory has this word. */
   uses?: (word: string) => boolean;
   /** Reads text within `\<^emph>` and the like, where no TeX follows: expansions are then finished nodes. */

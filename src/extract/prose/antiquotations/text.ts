@@ -42,7 +42,7 @@ const text: AntiquotationHandler = (antiquotation, around, expandText) => {
   const commented = !isSet(antiquotation, 'display') && aroundComments(argument, expandText);
   if (commented) return commented;
   const code: MarkedText = { text: delimited(argument.text, antiquotation), marks: [] };
-  const target = mentionedName(code.text, around);
+  const target = !around.checksOnly && mentionedName(code.text, around);
   if (target) {
     around.marks.link(argument.offset, argument.offset + argument.text.length, target);
     code.marks.push({ start: 0, end: code.text.length, target: plainTarget(target) });

@@ -5,6 +5,7 @@ import type { RailRule } from '../../../model/rail.ts';
 import type { Quote } from '../../../model/theory.ts';
 import type { Extensions } from '../../extensions.ts';
 import type { Marks } from '../../links/marks.ts';
+import type { Context } from '../../names/context.ts';
 import type { ElaboratedTheory, Step } from '../../names/elaborated.ts';
 import { isProse, type Command } from '../../outer/commands.ts';
 import { innerOf, type Token } from '../../outer/token.ts';
@@ -26,6 +27,7 @@ export interface StreamOptions {
   report: Report;
   quotes: Quote[];
   diagrams: RailRule[];
+  checksOnly?: Surroundings['checksOnly'];
 }
 
 /** The names that headings had within proofs. */
@@ -100,7 +102,7 @@ class Writer {
     while (this.#nextToken < tokens.length && tokens[this.#nextToken]!.start < end) this.#nextToken++;
   }
 
-  #surroundings({ command, context }: Step): Surroundings {
+  #surroundings({ inProof }: Command, context: Context): Surroundings {
     const { source } = this.#theory.file;
     const { options, extensions, report, ...sinks } = this.#settings;
     return {
@@ -110,7 +112,7 @@ class Writer {
       options: defaultOptions(options, context),
       report: source.reporter(report),
       antiquotations: extensions.antiquotations,
-      inProof: command.inProof,
+      inProof,
       uses: (word) => (this.#words ??= formalWords(this.#theory)).has(word),
     };
   }
@@ -122,7 +124,7 @@ class Writer {
     const tokens = this.#tokensUpTo(command.end);
     const like = Object.hasOwn(this.#settings.extensions.commands, command.name);
     const name = like ? this.#settings.extensions.commands[command.name]! : command.name;
-    const pieces = markup(name, command, this.#surroundings(step));
+    const pieces = markup(name, command, this.#surroundings(command, step.context));
     if (!hidden && this.#openCode && continuesCode(command)) {
       const ranges: number[] = [];
       this.#visible.show({ ...command.keyword, end: command.end }, ranges);
@@ -144,7 +146,8 @@ class Writer {
     const remarks: Remark[] = [];
     const tagsEnd = command.args[0]?.start ?? command.end;
     for (const token of this.#tokensUpTo(command.end)) {
-      const found = commentsIn(token, this.#theory.roles, () => this.#surroundings(step));
+      // A comment sees what its command declares.
+      const found = commentsIn(token, this.#theory.roles, () => this.#surroundings(command, step.after));
       const isTag =
         token.start > command.keyword.start && token.start < tagsEnd && token.kind !== 'formalComment';
       if (token.kind === 'comment' || isTag || token.text.startsWith('\\<^marker>'))

@@ -148,7 +148,7 @@ export class MathReader {
     if (command) return command(this, token);
     if (own || meaning?.kind === 'assignment' || meaning?.kind === 'expandable')
       return this.#run(token, meaning);
-    if (meaning && !isMathCommand(name)) return this.#run(token, meaning);
+    if (meaning && (meaning.kind === 'token' || !isMathCommand(name))) return this.#run(token, meaning);
     this.#standard(token);
   }
 
