@@ -57,7 +57,7 @@ primrec inorder :: "'a tree \<Rightarrow> 'a list" where
 
 text \<open>
   One such function comes with the type. \<^const>\<open>map_tree\<close> changes every value and keeps the shape:
-  @{thm [display] tree.map [no_vars]}
+  @{thm [display, margin = 90] tree.map [no_vars]}
 \<close>
 
 

@@ -1,3 +1,4 @@
+import type { RootContent } from 'mdast';
 import { anchorOf, baseName, type Target } from '../model/entity.ts';
 import type { FormalName } from '../model/formal.ts';
 import type { Manual } from '../model/manual.ts';
@@ -57,16 +58,7 @@ export function planManual(manual: Manual): ManualPlan {
       anchors.formals.map(([name, id]) => pair(name, at(path, id))),
     ),
     imports: [...new Set(manual.theories.flatMap(({ imports }) => imports))],
-    mentions: [
-      ...new Set(
-        flat.flatMap((node) => {
-          if (node.type !== 'rail') return node.type === 'formalItem' ? node.name : [];
-          return node.rules
-            .flatMap(({ body }) => boxesOf(body))
-            .map((box) => box.formal?.name ?? labelOf(box));
-        }),
-      ),
-    ],
+    mentions: [...new Set(flat.flatMap(mentionsOf))],
     foreignLabels: flat.flatMap((node) =>
       node.type === 'crossReference' && node.manual ? [pair(node.label, node.manual)] : [],
     ),
@@ -82,6 +74,16 @@ export const theoryTarget = (theory: string): Target => ({
   theory,
   line: 0,
 });
+
+/** The names of commands, rules and the like that a node would link to. */
+function mentionsOf(node: RootContent): string[] {
+  if (node.type === 'formalItem') return [node.name];
+  if (node.type === 'rail')
+    return node.rules.flatMap(({ body }) => boxesOf(body)).map((box) => box.formal?.name ?? labelOf(box));
+  if (node.type !== 'logic' && node.type !== 'logicBlock') return [];
+  const { text, marks } = node.code;
+  return marks.filter(({ style }) => style === 'command').map(({ start, end }) => text.slice(start, end));
+}
 
 function summaryOf({ description, document }: Manual): string {
   const text =

@@ -29,7 +29,12 @@ export function styledHtml(style: Style | undefined, html: string): string {
   return tags[0] + html + tags[1];
 }
 
-export function markedTextToHtml({ text, marks }: MarkedText, hrefOf: HrefOf): string {
+/** A command that prose quotes may link to the manual that describes it. */
+export function markedTextToHtml(
+  { text, marks }: MarkedText,
+  hrefOf: HrefOf,
+  hrefOfCommand?: (name: string) => string | undefined,
+): string {
   const write = symbolWriter();
   let html = '';
   let reached = 0;
@@ -37,7 +42,12 @@ export function markedTextToHtml({ text, marks }: MarkedText, hrefOf: HrefOf): s
     if (start < reached) continue;
     html += write(text.slice(reached, start));
     const marked = styledHtml(style, write(text.slice(start, end)));
-    html += linkHtml(target && marked ? hrefOf(target) : undefined, marked);
+    const href = target
+      ? hrefOf(target)
+      : style === 'command'
+        ? hrefOfCommand?.(text.slice(start, end))
+        : undefined;
+    html += linkHtml(marked ? href : undefined, marked);
     reached = end;
   }
   return html + write(text.slice(reached));

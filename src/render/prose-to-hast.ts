@@ -7,9 +7,12 @@ import { all, element, hastToHtml, withoutLinks, type HandlerTable } from './han
 import { FOOTNOTE_HANDLERS, footnotesToHast } from './handlers/footnotes.ts';
 import { INLINE_HANDLERS } from './handlers/inline.ts';
 import { MARKDOWN_HANDLERS } from './handlers/markdown.ts';
+import { QUOTE_HANDLERS } from './handlers/quotes.ts';
 import { loadLanguage } from './highlight.ts';
 import { nodesIn } from './nodes.ts';
 import { UNLINKED, type ProseContext } from './prose-context.ts';
+
+const LINE_HANDLERS = { ...INLINE_HANDLERS, ...QUOTE_HANDLERS, ...MARKDOWN_HANDLERS };
 
 let rawHtml: typeof import('./raw-html.ts') | undefined;
 
@@ -38,7 +41,7 @@ function partsToHast(parts: RootContent[][], context: ProseContext): Element[] {
   const results: Element[] = [];
   const handlers: Handlers = {
     ...apparatusHandlers(context),
-    ...bind({ ...INLINE_HANDLERS, ...BLOCK_HANDLERS, ...MARKDOWN_HANDLERS, ...FOOTNOTE_HANDLERS }, context),
+    ...bind({ ...LINE_HANDLERS, ...BLOCK_HANDLERS, ...FOOTNOTE_HANDLERS }, context),
     html(_, { value }: { value: string }) {
       authored = true;
       // Until it is settled it is text, which is safe wherever it may end up.
@@ -70,7 +73,7 @@ export function labelToHtml(nodes: RootContent[]): string {
   const handlers = { ...apparatusHandlers(UNLINKED), ...(Object.fromEntries(dropped) as Handlers) };
   const tree = toHast(
     { type: 'paragraph', children: nodes as never[] },
-    { handlers: { ...bind({ ...INLINE_HANDLERS, ...MARKDOWN_HANDLERS }, UNLINKED), ...handlers } },
+    { handlers: { ...bind(LINE_HANDLERS, UNLINKED), ...handlers } },
   );
   const label = tree.type === 'element' ? tree.children.map(withoutLinks) : [];
   return hastToHtml(label).replaceAll('<br>', ' ');

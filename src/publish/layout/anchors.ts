@@ -24,7 +24,7 @@ export interface PageAnchors {
 const idFrom = (name: string): string => symbolsToUnicode(name).trim().replace(/\s+/g, '-') || 'label';
 
 const formalId = ({ kind, name, logic }: FormalName): string =>
-  idFrom(`${logic ? `${logic}.` : ''}${name}|${kind}`);
+  idFrom(`${logic ? `${logic}:` : ''}${name}|${kind}`);
 
 /** Gives ids to the headings, labels and formal definitions among all the nodes of a page. */
 export function anchorsOf(nodes: RootContent[], definitions: Iterable<string>): PageAnchors {
@@ -39,7 +39,10 @@ export function anchorsOf(nodes: RootContent[], definitions: Iterable<string>): 
   };
   const adopted = new Set<Label>();
   const adopt = (labels: Label[], id: string | undefined): void => {
-    for (const label of labels) adopted.add(label) && anchors.labels.push([label.name, id]);
+    for (const label of labels) {
+      adopted.add(label);
+      anchors.labels.push([label.name, id]);
+    }
   };
 
   nodes.forEach((node, index) => {

@@ -2,7 +2,6 @@ import type { Element } from 'hast';
 import type { State } from 'mdast-util-to-hast';
 import type { GridCell } from '../../model/prose.ts';
 import type { RootContent } from 'mdast';
-import { markedTextToHtml } from '../code-to-html.ts';
 import { fragment } from '../html.ts';
 import { railToHast } from '../rail/rail-to-hast.ts';
 import { all, codeBlock, element, hastToHtml, text, type HandlerTable } from './elements.ts';
@@ -26,12 +25,6 @@ export const BLOCK_HANDLERS: HandlerTable = {
   },
 
   pageBreak: () => undefined,
-
-  logicBlock: (_, node, context) =>
-    codeBlock(markedTextToHtml(node.code, context.hrefOfTarget), {
-      className: ['isa', 'display'],
-      dataOrigin: node.origin,
-    }),
 
   preformatted: (state, node) => element('pre', { className: ['display'] }, state.all(node)),
 

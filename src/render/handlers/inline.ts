@@ -1,5 +1,4 @@
 import type { Styled } from '../../model/prose.ts';
-import { markedTextToHtml } from '../code-to-html.ts';
 import { fragment } from '../html.ts';
 import { symbolsToHtml } from '../symbols-to-html.ts';
 import { all, element, link, text, trusted, type HandlerTable } from './elements.ts';
@@ -30,11 +29,6 @@ export const INLINE_HANDLERS: HandlerTable = {
 
   entityLink: (state, node, context) =>
     link(context.hrefOfTarget(node.target), state.all(node), { className: ['formal'] }),
-
-  logic: (_, node, context) =>
-    element('code', { className: ['isa'], dataOrigin: node.origin }, [
-      trusted(markedTextToHtml(node.code, context.hrefOfTarget)),
-    ]),
 
   inferenceRule(state, { premises, conclusion, name, origin }) {
     const part = (className: string, children = conclusion) =>

@@ -29,7 +29,7 @@ const FENCE_NOTES = new Map([
 /** An author's address, if it leads somewhere and cannot run a script. */
 export function safeHref(url: string, context: ProseContext): string | undefined {
   // Browsers skip white space and control characters when they look for the scheme.
-  const address = url.replace(/[\0-\x1f]/g, '').trim();
+  const address = url.replace(/\p{Cc}/gu, '').trim();
   const scheme = /^([a-z][a-z\d+.-]*):/i.exec(address)?.[1]?.toLowerCase();
   if (scheme === 'doi') return `https://doi.org/${address.slice(4)}`;
   if (scheme) return SCHEMES.has(scheme) && URL.canParse(address) ? address : undefined;
