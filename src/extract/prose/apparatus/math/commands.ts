@@ -131,7 +131,7 @@ const COMMANDS: Record<string, MathCommand> = {
   par: replace(' '),
   cline: without(1, '\\hline '),
   ...each('hfill hfil eqno leqno', replace('\\qquad ')),
-  ...each('qedhere displaybreak allowdisplaybreaks nobreak strut / - @ nolinebreak', replace('')),
+  ...each('qedhere displaybreak allowdisplaybreaks nobreak strut mathstrut / - @ nolinebreak', replace('')),
   sp: replace('^'),
   sb: replace('_'),
   ...each('sl mit em itshape', replace('\\it ')),
