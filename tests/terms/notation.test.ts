@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { call, free } from '../../src/extract/terms/build.ts';
 import { delimitersOf } from '../../src/extract/terms/template.ts';
-import { elaborate } from '../support/theories.ts';
+import { elaborate, elaborateIn, newUniverse } from '../support/theories.ts';
 import { inContext, inTheory } from './support.ts';
 
 describe('mixfix annotations', () => {
@@ -174,4 +174,28 @@ describe('coercions', () => {
     ['id s = b', 'widen (id s) = b'],
     ['half s', 'half (widen s)'],
   ])('%s', (text, printed) => expect(theory.reprint(text)).toBe(printed));
+});
+
+test("an import's no_notation does not hold against another import", () => {
+  const { context } = elaborate(
+    'theory A imports Main begin consts c :: nat ("♣") end',
+    'theory B imports A begin no_notation c ("♣") end',
+    'theory C imports A begin end',
+    'theory D imports B C begin end',
+  );
+  expect(inContext(context).read('♣')).toMatchObject({ name: 'A.c' });
+});
+
+test('a logic like FOL writes its arguments in parentheses', () => {
+  const theory = inTheory(`theory IFOL imports Pure begin
+    typedecl o judgment Trueprop :: "o ⇒ prop" ("(_)" 5) end`);
+  expect(theory.reprintProp('P(x)(y) ⟹ Q(f(x))')).toBe('P(x, y) ⟹ Q(f(x))');
+});
+
+test('an old library has ASCII and the mode xsymbols', () => {
+  const text = `theory Old imports Pure begin
+    consts both :: "prop => prop => prop" (infixr "&" 35) notation (xsymbols) both (infixr "∧" 35) end`;
+  const theory = inContext(elaborateIn(newUniverse({ release: 2012 }), text).context);
+  expect(theory.reprint('op &')).toBe('op ∧');
+  expect(theory.reprint('%x::prop. x', { showTypes: true })).toBe('λx∷prop. PROP x');
 });

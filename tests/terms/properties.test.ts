@@ -105,7 +105,7 @@ test('damaged text is read or is unsure, and never crashes', () => {
 test.each([
   ['open parentheses', '('.repeat(100_000), /too long/],
   ['deep nesting', `${'('.repeat(1900)}x${')'.repeat(1900)}`, /too deeply/],
-  ['a huge numeral', '9'.repeat(100_000), /cannot be read/],
+  ['a huge numeral', '9'.repeat(100_000), /too long/],
   ['an open string', `''${'a'.repeat(100_000)}`, /No notation/],
   ['a term that doubles', `${'(λx. (x, x)) ('.repeat(40)}y${')'.repeat(40)}`, /too large/],
 ])('the limits refuse %s', (_, text, reason) => expect(main.fault(text)).toMatch(reason));

@@ -3,6 +3,8 @@ import { Unsure } from './term.ts';
 /** Bounds on the work for one term. Beyond them it counts as unsure. */
 export const TERM_LIMITS = {
   tokens: 4000,
+  /** Characters in a token or a mixfix template. */
+  length: 2000,
   /** The depth of a syntax tree. */
   depth: 1000,
   /** Items in the parser's chart. */

@@ -226,6 +226,6 @@ export function dropJudgment(prop: Term): Term {
   return prop.kind === 'app' && isJudgment(prop.fun) ? prop.arg : prop;
 }
 
-export function isJudgment(term: Term): boolean {
+function isJudgment(term: Term): boolean {
   return term.kind === 'const' && term.name.endsWith('.Trueprop');
 }

@@ -10,6 +10,12 @@ import { constantOf, productionsOf, type GrammarSymbol, type Production } from '
 /** For each category, the least priority at which it is of use. */
 export type Wanted = ReadonlyMap<string, number>;
 
+/** That some production of this priority starts with that category. */
+interface Corner {
+  priority: number | undefined;
+  first: GrammarSymbol;
+}
+
 /** What a grammar shares with all that extend it. */
 interface Base {
   release: number;
@@ -22,8 +28,7 @@ export class Grammar {
   /** Those that start with a category, by their second symbol: if that is a category or absent, by the first. */
   readonly beforeTerminal: Index<Production>;
   readonly beforeCategory: Index<Production>;
-  /** By their own category: those that start with a category, and those without symbols. */
-  readonly corners: Index<Production>;
+  /** Those without symbols, by their own category. */
   readonly empty: Index<Production>;
   /** By `firstSymbol`. */
   readonly delimiters: Index<{ text: string; key: string }>;
@@ -34,6 +39,8 @@ export class Grammar {
   /** The parameter that an omitted index stands for. */
   structure: string | undefined;
   readonly #base: Base;
+  /** By the category of the production. */
+  readonly #corners: Index<Corner>;
   readonly #wanted = new Map<GrammarSymbol, Wanted>();
   readonly #closures = new Map<string, Wanted>();
 
@@ -42,7 +49,7 @@ export class Grammar {
     this.starting = new Index(parent?.starting);
     this.beforeTerminal = new Index(parent?.beforeTerminal);
     this.beforeCategory = new Index(parent?.beforeCategory);
-    this.corners = new Index(parent?.corners);
+    this.#corners = new Index(parent && parent.#corners);
     this.empty = new Index(parent?.empty);
     this.delimiters = new Index(parent?.delimiters);
     this.printing = new Index(parent?.printing);
@@ -78,10 +85,9 @@ export class Grammar {
     for (const pending = [name]; pending.length;) {
       const category = pending.pop()!;
       const least = wanted.get(category)!;
-      for (const production of this.corners.get(category)) {
-        if ((production.priority ?? least) < least) continue;
-        const first = production.symbols[0]!;
-        const needed = production.priority === undefined ? least : first.priority;
+      for (const { priority: own, first } of this.#corners.get(category)) {
+        if ((own ?? least) < least) continue;
+        const needed = own === undefined ? least : first.priority;
         if (needed >= (wanted.get(first.name) ?? Infinity)) continue;
         wanted.set(first.name, needed);
         pending.push(first.name);
@@ -106,26 +112,34 @@ export class Grammar {
 
   #file(production: Production, same: (other: { key: string }) => boolean): void {
     const { key, symbols, notation } = production;
-    const places = this.#placesOf(production);
+    const [index, name] = this.#placeOf(production);
     const delimiters = symbols.filter(({ kind }) => kind === 'delimiter').map(({ name }) => name);
     if (notation.removed) {
-      for (const [index, name] of places) index.remove(name, same);
+      index.remove(name, same);
       for (const text of delimiters) this.delimiters.remove(firstSymbol(text, 0), same);
-    } else if (!places.some(([index, name]) => index.get(name).some(same))) {
-      for (const [index, name] of places) index.add(name, production);
+    } else if (!index.get(name).some(same)) {
+      index.add(name, production);
       for (const text of delimiters) this.delimiters.add(firstSymbol(text, 0), { text, key });
+      this.#noteCorner(production);
     }
   }
 
-  #placesOf({ category, symbols: [first, second] }: Production): [Index<Production>, string][] {
-    if (!first) return [[this.empty, category]];
-    if (first.kind !== 'category') return [[this.starting, first.name]];
-    return [
-      [this.corners, category],
-      second && second.kind !== 'category'
-        ? [this.beforeTerminal, second.name]
-        : [this.beforeCategory, first.name],
-    ];
+  #placeOf({ category, symbols: [first, second] }: Production): [Index<Production>, string] {
+    if (!first) return [this.empty, category];
+    if (first.kind !== 'category') return [this.starting, first.name];
+    return second && second.kind !== 'category'
+      ? [this.beforeTerminal, second.name]
+      : [this.beforeCategory, first.name];
+  }
+
+  /** A corner is never taken back: one too many only costs the parser some items. */
+  #noteCorner({ category, priority, symbols: [first] }: Production): void {
+    if (first?.kind !== 'category') return;
+    const isKnown = (corner: Corner): boolean =>
+      corner.priority === priority &&
+      corner.first.name === first.name &&
+      corner.first.priority === first.priority;
+    if (!this.#corners.get(category).some(isKnown)) this.#corners.add(category, { priority, first });
   }
 }
 

@@ -5,6 +5,8 @@ const NONE: readonly never[] = [];
 /** Lists by key, newest first. It sees its parent's lists and never changes them. */
 export class Index<V> {
   readonly #own = new Map<string, readonly V[]>();
+  /** The lists that are this index's own copies. */
+  readonly #copies = new Map<string, V[]>();
   readonly #parent: Index<V> | undefined;
 
   constructor(parent?: Index<V>) {
@@ -20,38 +22,63 @@ export class Index<V> {
   }
 
   add(key: string, value: V): void {
-    this.#own.set(key, [value, ...this.get(key)]);
+    (this.#copies.get(key) ?? this.#set(key, [...this.get(key)])).unshift(value);
   }
 
   remove(key: string, test: (value: V) => boolean): void {
-    this.#own.set(
+    this.#set(
       key,
       this.get(key).filter((value) => !test(value)),
     );
   }
+
+  #set(key: string, values: V[]): V[] {
+    this.#own.set(key, values);
+    this.#copies.set(key, values);
+    return values;
+  }
 }
 
-/** The results of extending a value by each sequence of layers that has been asked for. */
-export class LayerCache<T, S> {
-  readonly #value: S;
-  readonly #extend: (value: S, layer: readonly T[]) => S;
-  readonly #next = new WeakMap<readonly T[], LayerCache<T, S>>();
+/** Layers often start with the same records, as those of two theories that import Main do. */
+const CHUNK = 128;
 
-  constructor(value: S, extend: (value: S, layer: readonly T[]) => S) {
+/** The results of extending a value by each sequence of layers that has been asked for. */
+export class LayerCache<T extends object, S> {
+  readonly #value: S;
+  readonly #extend: (value: S, records: readonly T[]) => S;
+  readonly #byLayer = new WeakMap<readonly T[], LayerCache<T, S>>();
+  /** By the last of the records. */
+  readonly #byChunk = new WeakMap<T, { records: readonly T[]; cache: LayerCache<T, S> }[]>();
+
+  constructor(value: S, extend: (value: S, records: readonly T[]) => S) {
     this.#value = value;
     this.#extend = extend;
   }
 
   get(layers: readonly (readonly T[])[]): S {
-    return layers.reduce(
-      (cache: LayerCache<T, S>, layer) => (layer.length ? cache.#after(layer) : cache),
-      this,
-    ).#value;
+    return layers.reduce((cache: LayerCache<T, S>, layer) => cache.#afterLayer(layer), this).#value;
   }
 
-  #after(layer: readonly T[]): LayerCache<T, S> {
-    let next = this.#next.get(layer);
-    if (!next) this.#next.set(layer, (next = new LayerCache(this.#extend(this.#value, layer), this.#extend)));
-    return next;
+  #afterLayer(layer: readonly T[]): LayerCache<T, S> {
+    if (!layer.length) return this;
+    const known = this.#byLayer.get(layer);
+    if (known) return known;
+    let cache = this.#afterChunk(layer.slice(0, CHUNK));
+    for (let at = CHUNK; at < layer.length; at += CHUNK)
+      cache = cache.#afterChunk(layer.slice(at, at + CHUNK));
+    this.#byLayer.set(layer, cache);
+    return cache;
+  }
+
+  #afterChunk(records: readonly T[]): LayerCache<T, S> {
+    const candidates = this.#byChunk.get(records.at(-1)!) ?? [];
+    const known = candidates.find(
+      (other) =>
+        other.records.length === records.length && other.records.every((record, i) => record === records[i]),
+    );
+    if (known) return known.cache;
+    const cache = new LayerCache(this.#extend(this.#value, records), this.#extend);
+    this.#byChunk.set(records.at(-1)!, [...candidates, { records, cache }]);
+    return cache;
   }
 }

@@ -37,7 +37,8 @@ export function tokenize(grammar: Grammar, text: string, inRule = false): InnerT
         ? { terminal, text: text.slice(at, end) }
         : { terminal: delimiter, text: delimiter };
     if (!token.text) throw new Unsure(`No notation starts with "${firstSymbol(text, at)}".`);
-    if (tokens.push(token) > TERM_LIMITS.tokens) throw new Unsure('The term is too long.');
+    if (tokens.push(token) > TERM_LIMITS.tokens || token.text.length > TERM_LIMITS.length)
+      throw new Unsure('The term is too long.');
     at += token.text.length;
   }
   return tokens;

@@ -1,6 +1,7 @@
 /** From mixfix annotations to the productions of a priority grammar. */
 import { BINDER, FIXED_MARK, TYPE_MARK } from '../ast.ts';
 import { canonicalName } from '../legacy-names.ts';
+import { TERM_LIMITS } from '../limits.ts';
 import type { Notation } from '../notation.ts';
 import { TOKEN_CATEGORIES } from '../pure-syntax.ts';
 import { readTemplate, type TemplatePart } from '../template.ts';
@@ -51,7 +52,7 @@ export function productionsOf(notation: Notation, release: number): Production[]
 function formsOf(notation: Notation, release: number): Form[] {
   const { mixfix, categories } = notation;
   const constant = constantOf(notation);
-  if (mixfix.kind === 'structure') return [];
+  if (mixfix.kind === 'structure' || mixfix.template.length > TERM_LIMITS.length) return [];
   if (mixfix.kind === 'mixfix') return [{ ...mixfix, constant, categories }];
   const { template, priority } = mixfix;
   if (mixfix.kind === 'binder') {

@@ -9,7 +9,7 @@ import { Index, LayerCache } from './layers.ts';
 type Rule = Extract<Translation, { kind: 'rule' }>;
 
 /** By the head that they apply to. */
-export type Translations = Record<Translation['direction'], Index<Translation>>;
+type Translations = Record<Translation['direction'], Index<Translation>>;
 
 const cache = new LayerCache<Translation, Translations>(
   { parse: new Index(), print: new Index() },
