@@ -81,11 +81,20 @@ export class Extractor {
   present(theory: ElaboratedTheory, options: UnitTheory['options'], report: Report): Presented {
     const { file } = theory;
     const marks = new MarkupBuilder();
-    if (this.#purpose !== 'check') linkTheory(theory, marks);
+    const checksOnly = this.#purpose === 'check';
+    if (!checksOnly) linkTheory(theory, marks);
     const quotes: Quote[] = [];
     const diagrams: RailRule[] = [];
     const { extensions } = this;
-    const stream = theoryToStream(theory, { options, extensions, marks, report, quotes, diagrams });
+    const stream = theoryToStream(theory, {
+      options,
+      extensions,
+      marks,
+      report,
+      quotes,
+      diagrams,
+      checksOnly,
+    });
     const model: TheoryModel = {
       name: file.name,
       file: file.source.file,
