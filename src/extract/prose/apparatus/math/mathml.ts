@@ -98,6 +98,8 @@ function parseMarkup(markup: string): MathContent[] {
     else {
       const element: MathElement = [ELEMENTS.has(name!) ? name! : 'mrow', parseAttributes(attributes!)];
       if (open.length > DOCUMENT_LIMITS.formulaDepth) throw new RangeError();
+      // temml wraps any formula in an operator for `\mathop` and the like, but browsers lay out only text there.
+      if (parent[0] === 'mo') parent.splice(0, 2, 'mrow', {});
       parent.push(element);
       if (!attributes!.endsWith('/')) open.push(element);
     }
