@@ -1,5 +1,5 @@
 /** The work on one unit, as any thread can do it. Arguments and results are plain data. */
-import { getHeapStatistics } from 'node:v8';
+import { setImmediate } from 'node:timers/promises';
 import type { Unit } from '../extract/project/units.ts';
 import type { Diagnostic } from '../model/diagnostic.ts';
 import type { Manual } from '../model/manual.ts';
@@ -29,9 +29,6 @@ export interface SiteJob {
   folder: string;
 }
 
-/** Past this much heap, a thread forgets the theories that it has elaborated; journals bring them back. */
-const HEAP_BUDGET = 700 * 1024 * 1024;
-
 export class Jobs {
   readonly #sources: Sources;
   /** Without a cache, manuals wait here to be rendered. */
@@ -44,7 +41,7 @@ export class Jobs {
 
   check(number: number): Promise<Result<Diagnostic[]>> {
     const unit = this.#unit(number);
-    return remember(this.#sources, 'check', unit, async () => (await this.#extract(unit)).diagnostics);
+    return remember(this.#sources, 'check', unit, () => this.#extract(unit, (_, diagnostics) => diagnostics));
   }
 
   async summarise(number: number): Promise<Result<Summary>> {
@@ -54,13 +51,16 @@ export class Jobs {
     ]);
     const unit = this.#unit(number);
     let manual!: Manual;
-    const result = await remember(this.#sources, 'summary', unit, async () => {
-      const extracted = await this.#extract(unit);
-      manual = extracted.manual;
-      const { universe } = this.#sources.extractor;
-      const listings = new Map(unit.theories.map(({ file }) => [file.name, JSON.stringify(universe.listing(file, true))]));
-      return { plan: planManual(manual), texts: searchTexts(manual), listings, diagnostics: extracted.diagnostics };
-    });
+    const result = await remember(this.#sources, 'summary', unit, () =>
+      this.#extract(unit, (extracted, diagnostics) => {
+        manual = extracted;
+        const { universe } = this.#sources.extractor;
+        const listings = new Map(
+          unit.theories.map(({ file }) => [file.name, JSON.stringify(universe.listing(file, true))]),
+        );
+        return { plan: planManual(manual), texts: searchTexts(manual), listings, diagnostics };
+      }),
+    );
     const { cache, project } = this.#sources;
     const key = keyOf('manual', result.version);
     if (!cache?.set(key, manual) || project.units.length === 1) this.#manuals.set(key, manual);
@@ -88,13 +88,15 @@ export class Jobs {
     const manual =
       this.#manuals.get(stored) ??
       cache?.get<Manual>(stored) ??
-      (await this.#extract(this.#unit(number))).manual;
+      (await this.#extract(this.#unit(number), (extracted) => extracted));
     this.#manuals.delete(stored);
     const files: SiteFile[] = [];
     for await (const { path, content } of renderManual(manual, index, render)) {
       const file = { path, content: typeof content === 'string' ? Buffer.from(content) : content };
       await writeFiles([file], folder);
       if (settings.cache !== false) files.push(file);
+      // Pagefind works meanwhile only if this thread lets its messages through.
+      await setImmediate();
     }
     if (files.length) cache?.set(key, files);
   }
@@ -103,13 +105,13 @@ export class Jobs {
     return this.#sources.project.units[number]!;
   }
 
-  async #extract(unit: Unit): Promise<{ manual: Manual; diagnostics: Diagnostic[] }> {
+  /** `use` runs while the unit's theories are still elaborated. */
+  async #extract<T>(unit: Unit, use: (manual: Manual, diagnostics: Diagnostic[]) => T): Promise<T> {
     const sources = this.#sources;
-    if (getHeapStatistics().used_heap_size > HEAP_BUDGET) sources.reset();
     const diagnostics: Diagnostic[] = [];
     const manual = await sources.extractor.manual(unit, (diagnostic) => diagnostics.push(diagnostic));
-    const { units } = sources.project;
-    sources.saveJournals(units.length > 1 ? unit.theories.map(({ file }) => file) : []);
-    return { manual, diagnostics };
+    const result = use(manual, diagnostics);
+    sources.finish(unit);
+    return result;
   }
 }

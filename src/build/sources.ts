@@ -1,14 +1,19 @@
+import { getHeapStatistics } from 'node:v8';
 import { Extractor, type Purpose } from '../extract/extractor.ts';
 import { Universe } from '../extract/names/universe.ts';
 import { BUNDLED_RELEASE } from '../extract/project/library.ts';
 import { openProject, type Project } from '../extract/project/project.ts';
-import type { TheoryFile } from '../extract/project/theory-file.ts';
+import { importOrder, type TheoryFile } from '../extract/project/theory-file.ts';
+import type { Unit } from '../extract/project/units.ts';
 import { UsageError } from '../extract/project/usage-error.ts';
 import type { Journal } from '../model/inventory.ts';
 import { Cache } from './cache.ts';
 import type { Settings } from './configuration.ts';
 import { loadInventories, type Inventories } from './inventories.ts';
 import { Keys } from './keys.ts';
+
+/** Past this much heap, a thread forgets all that it has elaborated; journals bring it back. */
+const HEAP_BUDGET = 900 * 1024 * 1024;
 
 /** The files that settings name, and the means to extract them. Nothing is elaborated until it is asked for. */
 export class Sources {
@@ -19,6 +24,7 @@ export class Sources {
   cache: Cache | undefined;
   readonly #purpose: Purpose;
   #extractor: Extractor | undefined;
+  #imported: Set<TheoryFile> | undefined;
   /** Imports that had to be elaborated, as the cache had no journal of them. */
   #missed: TheoryFile[] = [];
 
@@ -51,6 +57,20 @@ export class Sources {
     );
   }
 
+  /** After a unit, keeps only the theories that other units import. */
+  finish(unit: Unit): void {
+    const { units } = this.project;
+    this.#imported ??= new Set(units.flatMap(importsFromOutside));
+    const { kept = [], spare = [] } = Object.groupBy(
+      unit.theories.map(({ file }) => file),
+      (file) => (this.#imported!.has(file) ? 'kept' : 'spare'),
+    );
+    this.saveJournals(kept);
+    if (units.length === 1) return;
+    for (const file of spare) this.extractor.universe.forget(file);
+    if (getHeapStatistics().used_heap_size > HEAP_BUDGET) this.reset();
+  }
+
   /** Stores what the imports, and any further theories, have declared. */
   saveJournals(more: readonly TheoryFile[] = []): void {
     for (const file of new Set([...this.#missed.splice(0), ...more]))
@@ -73,4 +93,9 @@ export class Sources {
     });
     return new Extractor({ project, universe, extensions, markdown, purpose: this.#purpose });
   }
+}
+
+function importsFromOutside({ theories, borrowed }: Unit): TheoryFile[] {
+  const own = new Set(theories.map(({ file }) => file));
+  return importOrder([...own, ...borrowed.map(({ file }) => file)], (file) => !own.has(file));
 }
