@@ -114,3 +114,9 @@ test('no sequence of words makes a command throw', () => {
     }),
   );
 });
+
+test('a long chain of definitions is typed from its far end', () => {
+  const chain = Array.from({ length: 1000 }, (_, n) => `definition "c${n + 1} = c${n}"`).join('\n');
+  const { context } = elaborate(`definition "c0 = Suc 0" ${chain}`);
+  expect(context.resolve('const', 'c1000')?.type?.()).toMatchObject({ name: 'Nat.nat' });
+});

@@ -34,6 +34,15 @@ describe('journals', () => {
     expect(expected.slice(1)).toEqual(['?f ⊕ ?x = ?f (?f ?x); 0 < 1', 'Suc ⊕ 1 ≠ 1', undefined]);
   });
 
+  test('a theory is run on demand even for a value that its own commands need', () => {
+    const own = theoryFile(`theory Own imports Main begin abbreviation "big ≡ Suc 0" locale l = fixes n :: nat
+      interpretation a: l big . interpretation b: l "Suc 0" . lemma (in l) fine: "n = n" oops end`);
+    const journal = newUniverse().journal(own);
+    const context = newUniverse({ stored: () => journal }).contextOf(own);
+    expect(context.resolve('const', 'big')?.expansion?.()).toMatchObject({ kind: 'app' });
+    expect(printed(context, 'a.fine')).toBe('big = big');
+  });
+
   test('running a theory again adds nothing', () => {
     const before = first.journal(base);
     expect(first.elaborate(base, () => {}).entities).toEqual(first.entitiesOf('Test.Base'));

@@ -15,9 +15,10 @@ import { ifSure, type Term } from '../terms/term.ts';
 import { typeVariablesOf } from '../terms/types.ts';
 import { argumentKey, isOpaque, withGroundTypes } from './arguments.ts';
 import type { Entry } from './entry.ts';
+import { derivationOf } from './interpreted.ts';
 import { unsure } from './lazy.ts';
-import { REGISTRATIONS, type Instance } from './locales.ts';
-import { derivationOf, lookupGlobal } from './name-space.ts';
+import { isUnchanged, REGISTRATIONS, type Instance } from './locales.ts';
+import { lookupGlobal } from './name-space.ts';
 import { longNameOf } from './path.ts';
 import { instanceKey, valuesOf } from './roundup.ts';
 import type { ScopedContext } from './scoped-context.ts';
@@ -29,7 +30,7 @@ type Equation = [left: Term, right: Term];
 
 export function instantiate(context: ScopedContext, instance: Instance, theorem: Term): Term {
   if (instance.rewritten) return unsure('The interpretation rewrites its theorems.');
-  if (!instance.args.length && !instance.defined && !instance.equations) return theorem;
+  if (isUnchanged(instance)) return theorem;
   const values = valuesOf(context.store, context, instance);
   const parameters = new Set(context.parametersOf(instance.locale).map(({ name }) => name));
   const replaced = mapAtoms(

@@ -48,9 +48,9 @@ export function varied(declared: Declared, changes: Partial<Declared>): Declared
 }
 
 /** An abbreviation speaks of the parameters, not of their instances. */
-export const UNEXPANDED: Partial<Declared> = { expansion: undefined };
+const UNEXPANDED: Partial<Declared> = { expansion: undefined };
 
-export function interpretedName(member: Entry, registration: Stored<Registration>, later: Moment): Declared {
+function interpretedName(member: Entry, registration: Stored<Registration>, later: Moment): Declared {
   const { declared } = member;
   const name = longNameOf(interpretedPath(member, registration, later));
   const { line, offset, command, commandStart, args } = registration.record;
@@ -63,4 +63,31 @@ export function interpretedName(member: Entry, registration: Stored<Registration
     ...place,
     ...(args.length && UNEXPANDED),
   });
+}
+
+const INTERPRETED = new WeakMap<object, Map<Entry, Declared>>();
+const DERIVATIONS = new WeakMap<Declared, Derivation>();
+
+/** What is derived from an entry is made once for each way in which it is seen. */
+export function derived(way: object, derivation: Derivation, make: () => Declared): Declared {
+  let names = INTERPRETED.get(way);
+  if (!names) INTERPRETED.set(way, (names = new Map()));
+  let declared = names.get(derivation.entry);
+  if (!declared) {
+    names.set(derivation.entry, (declared = make()));
+    DERIVATIONS.set(declared, derivation);
+  }
+  return declared;
+}
+
+export function declaredOf(entry: Entry, registration: Stored<Registration>, since: Moment): Declared {
+  return derived(registration, { entry, registration, instance: registration.record }, () =>
+    isInstantiated(entry, registration)
+      ? interpretedName(entry, registration, since)
+      : varied(entry.declared, UNEXPANDED),
+  );
+}
+
+export function derivationOf(declared: Declared): Derivation | undefined {
+  return DERIVATIONS.get(declared);
 }

@@ -1,6 +1,6 @@
 export const NAME_LIMITS = {
-  /** Locale instances that one locale expression brings with it. */
-  instances: 50_000,
-  /** Definitions whose types wait for each other. A longer chain would overflow the stack. */
-  pending: 60,
+  /** Instances with arguments that one locale expression brings with it. */
+  instances: 5_000,
+  /** Lazy values that wait for each other on the stack. A longer chain is settled in stretches. */
+  pending: 40,
 };

@@ -1,8 +1,7 @@
 import type { Declared } from './context.ts';
 import { Entry, Flag } from './entry.ts';
-import { isInstantiated, isInterpretable } from './interpreted.ts';
+import { declaredOf, isInstantiated, isInterpretable } from './interpreted.ts';
 import { REGISTRATIONS, type Registration } from './locales.ts';
-import { declaredOf } from './name-space.ts';
 import type { Store, Stored } from './store.ts';
 import type { Moment } from './theory-node.ts';
 
@@ -12,7 +11,7 @@ export function listNames(until: Moment & { store: Store }, first: number): Decl
   const names: Declared[] = [];
   const interpret = (entry: Entry, registration: Stored<Registration>, since: Moment): void => {
     if (isInterpretable(entry) && isInstantiated(entry, registration))
-      names.push(declaredOf({ entry, registration, since, path: '' }));
+      names.push(declaredOf(entry, registration, since));
   };
   for (const addition of node.additions.slice(first, serial)) {
     if (addition instanceof Entry) {

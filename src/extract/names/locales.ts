@@ -1,7 +1,7 @@
 /** Locales, the links between them, and their parameters. Nothing here copies a locale's facts. */
 import type { Mixfix } from '../outer/grammar.ts';
 import type { Term } from '../terms/term.ts';
-import type { Table } from './context.ts';
+import type { Fixed, Table } from './context.ts';
 import type { Origin } from './entry.ts';
 import type { Store } from './store.ts';
 import type { Moment } from './theory-node.ts';
@@ -11,6 +11,8 @@ export interface Parameter {
   mixfix?: Mixfix;
   /** The locale that fixes it. */
   owner: string;
+  /** The same as a variable with its type, once that was asked for. */
+  fixed?: Fixed;
 }
 
 /** A locale with its parameters instantiated and its names prefixed. */
@@ -57,6 +59,11 @@ export function identity(locale: string): Instance {
   return { locale, prefix: '', args: [] };
 }
 
+/** Whether an instance shows its locale's names and theorems as they are. */
+export function isUnchanged({ args, rewritten, equations, defined }: Instance): boolean {
+  return !args.length && !rewritten && !equations && !defined;
+}
+
 const PARAMETERS = new WeakMap<Locale, readonly Parameter[]>();
 
 /** Those that its imports leave uninstantiated, then its own. */
@@ -78,8 +85,9 @@ export function parametersOf(store: Store, at: Moment, name: string): readonly P
     }
     const inherited = implicitParameters(record.imports, (locale) => known(locale) ?? []);
     const own = record.fixes.map((fix) => ({ ...fix, owner }));
-    const kept = own.length ? inherited.filter((p) => !own.some(({ name }) => name === p.name)) : inherited;
-    PARAMETERS.set(record, own.length ? [...kept, ...own] : kept);
+    const names = new Set(own.map(({ name }) => name));
+    const kept = own.length ? inherited.filter(({ name }) => !names.has(name)) : inherited;
+    PARAMETERS.set(record, own.length ? kept.concat(own) : kept);
     stack.pop();
   }
   return known(name)!;

@@ -1,16 +1,7 @@
 import { baseName } from '../../model/entity.ts';
-import type { Declared, Table } from './context.ts';
+import type { Table } from './context.ts';
 import { Flag, type Entry, type EntryKind } from './entry.ts';
-import {
-  interpretedName,
-  interpretedPath,
-  isInstantiated,
-  UNEXPANDED,
-  varied,
-  isInterpretable,
-  laterOf,
-  type Derivation,
-} from './interpreted.ts';
+import { interpretedPath, isInterpretable, laterOf, type Derivation } from './interpreted.ts';
 import { REGISTRATIONS, type Registration } from './locales.ts';
 import { accesses, keysFor, longNameOf } from './path.ts';
 import type { Activation } from './scope.ts';
@@ -151,41 +142,4 @@ function isHidden(store: Store, at: Moment, access: Access, written: readonly st
       hidings.map(({ node }) => node),
     )
   );
-}
-
-const INTERPRETED = new WeakMap<object, Map<Entry, Declared>>();
-const DERIVATIONS = new WeakMap<Declared, Derivation>();
-
-/** What is derived from an entry is made once for each way in which it is seen. */
-export function derived(way: object, derivation: Derivation, make: () => Declared): Declared {
-  let names = INTERPRETED.get(way);
-  if (!names) INTERPRETED.set(way, (names = new Map()));
-  let declared = names.get(derivation.entry);
-  if (!declared) {
-    names.set(derivation.entry, (declared = make()));
-    DERIVATIONS.set(declared, derivation);
-  }
-  return declared;
-}
-
-export function declaredOf(access: Access): Declared {
-  const { entry, registration, since } = access;
-  if (!registration) return entry.declared;
-  return derived(registration, { entry, registration, instance: registration.record }, () =>
-    isInstantiated(entry, registration)
-      ? interpretedName(entry, registration, since)
-      : varied(entry.declared, UNEXPANDED),
-  );
-}
-
-/** A member of a locale as an active instance shows it. */
-export function declaredLocally(access: Access): Declared {
-  const { entry, instance } = access;
-  if (!instance || !(instance.args.length || instance.rewritten || instance.equations || instance.defined))
-    return entry.declared;
-  return derived(instance, access, () => varied(entry.declared, {}));
-}
-
-export function derivationOf(declared: Declared): Derivation | undefined {
-  return DERIVATIONS.get(declared);
 }

@@ -9,20 +9,18 @@ import type { Store } from './store.ts';
 import type { Moment } from './theory-node.ts';
 import { NAME_LIMITS } from './limits.ts';
 
-const KEYS = new WeakMap<Instance['args'], string>();
+const KEYS = new WeakMap<Instance, string>();
 
 /** Two instances of a locale are the same if their arguments are, whatever their prefixes. */
-export function instanceKey({ locale, args }: Instance): string {
-  if (!args.length) return locale;
-  let key = KEYS.get(args);
+export function instanceKey(instance: Instance): string {
+  let key = instance.args.length ? KEYS.get(instance) : instance.locale;
   if (key === undefined) {
-    const keys = args.map(([name, term]) => [name, argumentKey(term)]);
-    KEYS.set(
-      args,
-      (key = keys.flatMap(([name, value]) => (name === value ? [] : ` ${name}=${value}`)).join('')),
-    );
+    const changed = instance.args
+      .map(([name, term]) => [name, argumentKey(term)])
+      .filter(([name, value]) => name !== value);
+    KEYS.set(instance, (key = [instance.locale, ...changed].join(' ')));
   }
-  return locale + key;
+  return key;
 }
 
 /** Tells apart also those whose arguments are constrained to other types. */
@@ -30,7 +28,7 @@ export function typedKey(instance: Instance): string {
   return instanceKey(instance) + (instance.typing ?? '');
 }
 
-function dependenciesOf(store: Store, at: Moment, locale: string): Instance[] {
+export function dependenciesOf(store: Store, at: Moment, locale: string): Instance[] {
   const imports = store.latest(at, LOCALES, locale)?.record.imports ?? [];
   return [...imports, ...store.all(at, DEPENDENCIES, locale).map(({ record }) => record)];
 }
@@ -47,9 +45,12 @@ export function roundup(
   // An unread argument never repeats, so a cycle might go on for ever: no link is followed within itself.
   const following = new Set<Instance>();
   const stack: { instance: Instance; link: Instance; rest: Instance[] }[] = [];
+  let renamed = 0;
   const visit = (instance: Instance, link: Instance): void => {
     const key = typedKey(instance);
-    if (marked.has(key) || known(instance, key) || marked.size >= NAME_LIMITS.instances) return;
+    if (marked.has(key) || known(instance, key)) return;
+    // Each locale has one plain instance only, but renaming can double the others at every level.
+    if (key !== instance.locale && ++renamed > NAME_LIMITS.instances) return;
     marked.add(key);
     following.add(link);
     stack.push({ instance, link, rest: dependenciesOf(store, at, instance.locale).reverse() });

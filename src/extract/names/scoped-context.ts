@@ -1,24 +1,16 @@
 import { baseName, type EntityKind } from '../../model/entity.ts';
 import type { Keywords } from '../outer/keywords.ts';
-import { NOTATION, notationOfFixed, type Notation } from '../terms/notation.ts';
+import { NOTATION } from '../terms/notation.ts';
 import type { Term } from '../terms/term.ts';
 import { operationName } from './arguments.ts';
-import { Flag, type Entry } from './entry.ts';
-import { exportedConstant } from './exported.ts';
-import { inferTypes } from '../terms/infer.ts';
-import { lazy } from './lazy.ts';
-import { explicitConstant, FOLDS_INTERPRETED } from './instantiate.ts';
-import { varied } from './interpreted.ts';
 import { CONFIG } from './config.ts';
 import type { Context, Declared, Fixed, Table } from './context.ts';
+import { fixesOf, type Fixes } from './fixes.ts';
+import { derivationOf } from './interpreted.ts';
 import { LOCALES, parametersOf, type Instance, type Parameter } from './locales.ts';
 import {
-  declaredLocally,
-  declaredOf,
-  derivationOf,
-  isUnique,
-  derived,
   findGlobal,
+  isUnique,
   lookupGlobal,
   resolveGlobal,
   resolveLocal,
@@ -30,19 +22,10 @@ import type { Store } from './store.ts';
 import { suggest } from './suggest.ts';
 import { theoremsAt } from './theorems.ts';
 import type { Moment, TheoryNode } from './theory-node.ts';
+import { seenGlobally, seenLocally } from './views.ts';
 
 /** Has a record under the empty key from where a theory may have made names in ML. */
 export const RUNS_ML: Table<true> = { id: 'ML' };
-
-interface Fixes {
-  list: Fixed[];
-  byName: Map<string, Fixed>;
-  notation: Notation[];
-  /** The parameters of a class, which are read as its global operations. */
-  operations: Map<string, Parameter>;
-}
-
-const FIXES = new WeakMap<Scope, Fixes>();
 
 /** A context is only a moment and a scope; all else is looked up in the store. */
 export class ScopedContext implements Context, Moment {
@@ -89,60 +72,18 @@ export class ScopedContext implements Context, Moment {
     if (parameter) return this.operationOf(parameter);
     const written = name.split('.');
     const local = scope.active && resolveLocal(store, this, scope.active, kind, written);
-    if (local)
-      return (
-        this.#aliased(local) ??
-        this.#classOperation(local) ??
-        this.#exported(local.entry, declaredLocally(local))
-      );
+    if (local) return seenLocally(this, local);
     const global = resolveGlobal(store, this, kind, written);
-    return global && this.#globally(global, () => true);
-  }
-
-  #aliased({ entry }: Access): Declared | undefined {
-    const { alias, kind } = entry.naming;
-    const access = alias === undefined ? undefined : lookupGlobal(this.store, entry, kind, alias);
-    return access && declaredOf(access);
-  }
-
-  /** Within a class, its constants are read and printed as the global operations. */
-  #classOperation({ entry, instance }: Access): Declared | undefined {
-    const { kind, locale, path } = entry.naming;
-    if (kind !== 'const' || instance?.args.length || !this.get(LOCALES, locale!)?.isClass) return undefined;
-    return this.lookup(kind, `${entry.node.base}.${baseName(locale!)}_class.${path.replaceAll('?.', '.')}`);
+    return global && seenGlobally(this, global, true);
   }
 
   lookup(kind: EntityKind, longName: string): Declared | undefined {
     const access = lookupGlobal(this.store, this, kind, longName);
-    return access && this.#globally(access, (locale) => !this.isWithin(locale));
+    return access && seenGlobally(this, access, false);
   }
 
   isWithin(locale: string): boolean {
     return !!this.scope.active?.of(locale).length;
-  }
-
-  /** By its global name, a theorem of a locale has the locale's premise, even within it. */
-  #globally(access: Access, leaves: (locale: string) => boolean): Declared {
-    const { entry, registration } = access;
-    const { kind, locale } = entry.naming;
-    if (kind === 'fact' && locale && !registration && leaves(locale))
-      return derived(GLOBAL, { entry, outside: true }, () => varied(entry.declared, {}));
-    if (kind === 'const' && registration?.record.args.length && this.release < FOLDS_INTERPRETED) {
-      const instance = registration.record;
-      const expansion = (): Term => inferTypes(this, [explicitConstant(this, instance, entry)])[0]!;
-      return derived(instance, { entry, registration, instance }, () =>
-        varied(declaredOf(access), { expansion: lazy(expansion) }),
-      );
-    }
-    return this.#aliased(access) ?? this.#exported(entry, declaredOf(access));
-  }
-
-  /** After its unnamed context, a constant takes the variables that were fixed there. */
-  #exported(entry: Entry, declared: Declared): Declared {
-    const { kind, flags } = entry.naming;
-    if (kind !== 'const' || !(flags & Flag.nested) || declared !== entry.declared) return declared;
-    const { fixes } = this.scope;
-    return derived(fixes, { entry }, () => exportedConstant(this.store, entry, fixes));
   }
 
   shortName(kind: EntityKind, longName: string): string {
@@ -178,32 +119,11 @@ export class ScopedContext implements Context, Moment {
   }
 
   #fixes(): Fixes {
-    const { scope } = this;
-    let fixes = FIXES.get(scope);
-    if (!fixes) {
-      const parameters = scope.target ? this.parametersOf(scope.target) : [];
-      const list = [
-        ...(scope.isClass ? [] : parameters).map((parameter) => this.asFixed(parameter)),
-        ...scope.fixes,
-      ];
-      fixes = {
-        list,
-        byName: new Map(list.map((fixed) => [fixed.name, fixed])),
-        notation: list.flatMap(({ name, mixfix }) => (mixfix ? notationOfFixed(name, mixfix) : [])),
-        operations: new Map(scope.isClass ? parameters.map((parameter) => [parameter.name, parameter]) : []),
-      };
-      FIXES.set(scope, fixes);
-    }
-    return fixes;
+    return fixesOf(this.store, this, this.scope);
   }
 
   operationOf(parameter: Parameter): Declared | undefined {
     return this.lookup('const', operationName(parameter));
-  }
-
-  asFixed({ name, mixfix, owner }: Parameter): Fixed {
-    const type = lookupGlobal(this.store, this, 'parameter', `${owner}.${name}`)?.entry.declared.type;
-    return { name, mixfix, type };
   }
 
   parametersOf(locale: string): readonly Parameter[] {
@@ -220,7 +140,12 @@ export class ScopedContext implements Context, Moment {
     return theoremsAt(this, fact);
   }
 
-  with(changes: Partial<Scope>): ScopedContext {
+  /** The theory of a moment as a whole, outside all blocks. */
+  throughout({ node }: Moment): ScopedContext {
+    return new ScopedContext(this.store, { node, serial: Infinity }, GLOBAL);
+  }
+
+  #with(changes: Partial<Scope>): ScopedContext {
     return new ScopedContext(this.store, this, { ...this.scope, ...changes });
   }
 
@@ -232,15 +157,15 @@ export class ScopedContext implements Context, Moment {
   }
 
   including(bundles: readonly string[]): ScopedContext {
-    return bundles.length ? this.with({ bundles: [...this.scope.bundles, ...bundles] }) : this;
+    return bundles.length ? this.#with({ bundles: [...this.scope.bundles, ...bundles] }) : this;
   }
 
   interpreting(instances: readonly Instance[]): ScopedContext {
-    return this.with({ active: new Activation(this.store, this, instances, this.scope.active) });
+    return this.#with({ active: new Activation(this.store, this, instances, this.scope.active) });
   }
 
   fixing(fixes: readonly Fixed[]): ScopedContext {
-    return fixes.length ? this.with({ fixes: [...this.scope.fixes, ...fixes] }) : this;
+    return fixes.length ? this.#with({ fixes: [...this.scope.fixes, ...fixes] }) : this;
   }
 
   get<T>(table: Table<T>, key: string): T | undefined {
@@ -253,10 +178,7 @@ export class ScopedContext implements Context, Moment {
   layers<T>({ id }: Table<T>): readonly (readonly T[])[] {
     let found = (this.#layers ??= new Map()).get(id);
     if (!found) {
-      const { layers } = this.store;
-      const locales = this.scope.active?.all.map(({ locale }) => locale) ?? [];
-      const owners = new Set([...locales, ...this.scope.bundles]);
-      found = [layers.inherited(id, this.node), layers.own(id, this), layers.owned(id, this, owners)];
+      found = this.store.layers.at(id, this, this.scope);
       if (id === NOTATION.id && this.#fixes().notation.length) found.push(this.#fixes().notation);
       this.#layers.set(id, found);
     }

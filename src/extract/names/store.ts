@@ -1,6 +1,7 @@
 import type { Table } from './context.ts';
 import { Layers } from './layers.ts';
 import { Entry, type EntryKind, type Naming } from './entry.ts';
+import { DEPENDENCIES, LOCALES, type Instance, type Locale } from './locales.ts';
 import { keyOf } from './path.ts';
 import { inSight, type Moment, type TheoryNode } from './theory-node.ts';
 
@@ -60,6 +61,8 @@ export class Store {
   /** The records without an owner, by table and theory. */
   readonly #global = new Map<string, Map<TheoryNode, Stored[]>>();
 
+  readonly #dependedOn = new Set<string>();
+
   constructor(release: number) {
     this.release = release;
   }
@@ -81,6 +84,9 @@ export class Store {
     if (known) return known instanceof Entry ? stored : known;
     node.additions.push(stored);
     this.records.add(table, stored.key, stored);
+    if (table === DEPENDENCIES.id) this.#dependedOn.add((stored.record as Instance).locale);
+    else if (table === LOCALES.id)
+      for (const { locale } of (stored.record as Locale).imports) this.#dependedOn.add(locale);
     if (owner) {
       this.owned.add(table, owner, stored);
       this.owned.add('', owner, stored);
@@ -105,7 +111,12 @@ export class Store {
           this.owned.remove(table, addition.owner!, node);
         this.#global.get(addition.table)?.delete(node);
       }
-    this.layers.clear();
+    this.layers.forget(node);
+  }
+
+  /** Whether any locale of any theory imports a locale or is its sublocale. */
+  isDependedOn(locale: string): boolean {
+    return this.#dependedOn.has(locale);
   }
 
   globalRecords(table: string): ReadonlyMap<TheoryNode, readonly Stored[]> {

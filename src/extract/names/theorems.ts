@@ -6,9 +6,9 @@ import { typeVariablesOf } from '../terms/types.ts';
 import type { Declared } from './context.ts';
 import { outsideBlocks, outsideLocale, predicateOf } from './exported.ts';
 import { instantiate } from './instantiate.ts';
-import type { Derivation } from './interpreted.ts';
+import { derivationOf, type Derivation } from './interpreted.ts';
 import { unsure } from './lazy.ts';
-import { derivationOf, lookupGlobal } from './name-space.ts';
+import { lookupGlobal } from './name-space.ts';
 import type { ScopedContext } from './scoped-context.ts';
 
 export function theoremsAt(context: ScopedContext, fact: Declared): readonly Term[] {

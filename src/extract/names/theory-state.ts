@@ -5,8 +5,9 @@ import { declareMixfix } from '../terms/notation.ts';
 import type { Declared, Table } from './context.ts';
 import { DETAILS, Flag, fullPath, type Entry, type EntryKind, type Origin } from './entry.ts';
 import type { Declaration, LocalTheory } from './local-theory.ts';
-import { DEPENDENCIES, LOCALES } from './locales.ts';
+import { isUnchanged, LOCALES } from './locales.ts';
 import { longNameOf } from './path.ts';
+import { dependenciesOf } from './roundup.ts';
 import { Activation, GLOBAL, type Scope } from './scope.ts';
 import { ScopedContext } from './scoped-context.ts';
 import type { Store } from './store.ts';
@@ -80,8 +81,9 @@ export class TheoryState implements LocalTheory, Moment {
     let scope = this.#targets.get(target);
     if (!scope) {
       const { context } = this;
-      const { isClass, imports: [first] = [] } = context.get(LOCALES, target) ?? {};
-      const base = first && !first.prefix && !first.args.length ? this.#targets.get(first.locale) : undefined;
+      const isClass = context.get(LOCALES, target)?.isClass;
+      const [first] = dependenciesOf(this.store, context, target);
+      const base = first && !first.prefix && isUnchanged(first) ? this.#targets.get(first.locale) : undefined;
       const active = Activation.of(this.store, context, target, base?.active);
       this.#targets.set(target, (scope = { ...GLOBAL, target, isClass, active }));
     }
@@ -162,7 +164,12 @@ export class TheoryState implements LocalTheory, Moment {
 
   put<T>(table: Table<T>, key: string, record: T, owner?: string): void {
     this.store.addRecord({ node: this.node, serial: this.serial++, table: table.id, key, record, owner });
-    if (table.id === DEPENDENCIES.id) this.#targets.clear();
+  }
+
+  /** After a new dependency of a locale. Others are affected only if their scope is built on it. */
+  outdate(locale: string): void {
+    if (this.store.isDependedOn(locale)) this.#targets.clear();
+    else this.#targets.delete(locale);
   }
 
   /** What a class declares holds in the theory too. */

@@ -10,6 +10,7 @@ import type { Context, Declared } from './context.ts';
 import type { ElaboratedTheory } from './elaborated.ts';
 import { detailsProvider, writeDetails } from './details.ts';
 import { replayJournal, writeJournal } from './journal.ts';
+import { afresh } from './lazy.ts';
 import { listNames } from './listing.ts';
 import { runTheory, type Recording, type StateHandler } from './run-theory.ts';
 import { GLOBAL } from './scope.ts';
@@ -186,7 +187,7 @@ export class Universe {
     const journal = this.#options.stored?.(theory);
     if (journal) {
       replayJournal(this.#store, node, journal);
-      node.provide = () => this.#run(theory, node);
+      node.provide = () => afresh(() => this.#run(theory, node));
     } else this.#run(theory, node);
   }
 

@@ -9,7 +9,7 @@ import { withoutInterpreted } from '../../names/instantiate.ts';
 import { lazy } from '../../names/lazy.ts';
 import type { ScopedContext } from '../../names/scoped-context.ts';
 import { DEPENDENCIES, REGISTRATIONS, type Instance } from '../../names/locales.ts';
-import { derivationOf } from '../../names/name-space.ts';
+import { derivationOf } from '../../names/interpreted.ts';
 import { compose, instanceKey, roundup } from '../../names/roundup.ts';
 import type { StateHandler, StateTable } from '../../names/run-theory.ts';
 import type { TheoryState } from '../../names/theory-state.ts';
@@ -44,6 +44,7 @@ export function register(state: TheoryState, root: Instance, isWritten = false):
 export function depend(state: TheoryState, target: string, link: Instance): void {
   const { store, context } = state;
   state.put(DEPENDENCIES, target, link);
+  state.outdate(target);
   for (const { record } of store.all(context, REGISTRATIONS, target))
     if (!record.repeated) register(state, compose(store, context, record, link));
   state.scope = state.context.interpreting([link]).scope;

@@ -2,6 +2,7 @@
 import { baseName } from '../../../model/entity.ts';
 import { isOpaque } from '../../names/arguments.ts';
 import { outsideLocale, predicateOf } from '../../names/exported.ts';
+import { asFixed } from '../../names/fixes.ts';
 import { lazy, unsure } from '../../names/lazy.ts';
 import { LOCALES, type Instance } from '../../names/locales.ts';
 import { valuesOf } from '../../names/roundup.ts';
@@ -81,7 +82,7 @@ function argumentsOf(context: ScopedContext, premises: readonly Term[]): Free[] 
   const found = frees(...premises);
   const variables = context.parametersOf(context.target!).flatMap((parameter) => {
     const variable = found.find(({ name }) => name === parameter.name);
-    const type = ifSure(() => context.asFixed(parameter).type?.());
+    const type = ifSure(() => asFixed(context.store, context, parameter).type?.());
     return variable ? [free(variable.name, type ?? variable.type) as Free] : [];
   });
   const isBare =
