@@ -17,13 +17,20 @@ import { placeLabel } from './references.ts';
 
 const CODE_FONT = typewriter(NORMAL_FONT);
 
+/** Documents list Isabelle text with the `literate` option of listings, which draws its symbols. */
+const LITERATE = variable(() => ({ isUsed: false }));
+
+function readSettings(tex: Tex): Map<string, Token[]> {
+  const settings = keyValues(readArgument(tex));
+  if (settings.has('literate')) tex.get(LITERATE).isUsed = true;
+  return settings;
+}
+
 function setAsWritten(tex: Tex, tokens: readonly Token[]): void {
+  const hasSymbols = tex.get(LITERATE).isUsed || tokens[0]?.source?.file.endsWith('.thy');
   let text = '';
   const flush = (): void => {
-    tex.flow.text(
-      tokens[0]?.source?.file.endsWith('.thy') ? symbolsToUnicode(text) : text,
-      typewriter(tex.font),
-    );
+    tex.flow.text(hasSymbols ? symbolsToUnicode(text) : text, typewriter(tex.font));
     text = '';
   };
   for (const token of tokens)
@@ -194,9 +201,7 @@ export const LISTINGS: PackageTable = {
       '@inlinecode': inline,
       lstinputlisting: inputListing,
       inputminted: macro('O{} m', '\\lstinputlisting[language=#2,#1]'),
-      lstset: assignment((tex) =>
-        tex.set(SETTINGS, new Map([...tex.get(SETTINGS), ...keyValues(readArgument(tex))])),
-      ),
+      lstset: assignment((tex) => tex.set(SETTINGS, new Map([...tex.get(SETTINGS), ...readSettings(tex)]))),
       lstnewenvironment: assignment((tex) => {
         const [name, parameters, begin] = [readName(tex), readParameters(tex), readArgument(tex)];
         const start = [...begin, control('lstlisting'), makeToken('text', '[]')];
@@ -205,12 +210,19 @@ export const LISTINGS: PackageTable = {
       newminted: macro('o m m', '\\newenvironment{\\IfValueTF{#1}{#1}{#2code}}{\\minted{#2}}{\\endminted}'),
       lstlistingname: 'Listing',
       ...ignored({
-        mm: 'lstdefinestyle lstalias',
+        mm: 'lstalias',
         m: 'lstloadlanguages',
         'o m': 'setminted usemintedstyle setmintedinline',
         '': 'lstlistoflistings listoflistings',
       }),
-      lstdefinelanguage: macro('o m o m', '\\@ifnextchar\\bgroup\\@gobble\\relax'),
+      lstdefinelanguage: macro(
+        'o m o m',
+        '\\lstdefinestyle{}{#4}\\@ifnextchar\\bgroup{\\lstdefinestyle{}}\\relax',
+      ),
+      lstdefinestyle: assignment((tex) => {
+        readArgument(tex);
+        readSettings(tex);
+      }),
     },
     environments: {
       lstlisting: withOptions,

@@ -13,9 +13,15 @@ type Field = 'title' | 'subtitle' | 'date';
 
 /** Kept as tokens, since they may use macros that are defined later. */
 const FRONT = variable<
-  Partial<Record<Field, Token[]>> & { authors: Token[][]; notes: Token[][]; isSet?: boolean }
+  Partial<Record<Field, Token[]>> & {
+    authors: Token[][];
+    institutes: Token[][];
+    notes: Token[][];
+    isSet?: boolean;
+  }
 >(() => ({
   authors: [],
+  institutes: [],
   notes: [],
 }));
 
@@ -35,7 +41,11 @@ const stored =
   (tex) =>
     tex.input.push(braced(read(tex.get(FRONT)) ?? []));
 
+/** In these each author has an `\author` of their own. Elsewhere a second one replaces the first. */
+const ONE_BY_ONE = /^(amsart|amsbook|amsproc|acm|els|lipics|oasics|authblk|revtex|entcs|sigplan)/;
+
 const author: Handler = (tex) => {
+  if (![...tex.loaded].some((name) => ONE_BY_ONE.test(name))) tex.get(FRONT).authors = [];
   for (const name of splitTokens(readField(tex), '\\and')) tex.get(FRONT).authors.push(name);
 };
 
@@ -76,7 +86,9 @@ export function makeTitle(tex: Tex): void {
     const phrase = tidy(onOneLine(tex.phrase(front[name] ?? [])));
     if (phrase.length) tex.document[name] = phrase;
   }
-  const authors = front.authors.map((name) => tidy(tex.phrase(name))).filter((name) => name.length);
+  const authors = [...front.authors, ...front.institutes]
+    .map((name) => tidy(tex.phrase(name)))
+    .filter((name) => name.length);
   if (authors.length) tex.document.authors = authors;
   tex.groups.end(group);
   for (const text of front.notes.splice(0)) tex.run(text);
@@ -126,7 +138,7 @@ export const TITLE: PackageTable = {
         institute: (tex) =>
           splitTokens(readField(tex), '\\and').forEach((name, at, all) => {
             const mark = all.length > 1 ? [control('inst'), ...braced(textTokens(String(at + 1)))] : [];
-            tex.get(FRONT).authors.push(braced([control('small'), ...mark, ...name]));
+            tex.get(FRONT).institutes.push(braced([control('small'), ...mark, ...name]));
           }),
         ...each('affiliation affil address curraddr urladdr ead', affiliation),
         ...each('inst IEEEauthorrefmark', '\\textsuperscript{#1}'),
