@@ -86,14 +86,16 @@ function mentionsOf(node: RootContent): string[] {
 }
 
 function summaryOf({ description, document }: Manual): string {
+  const opening = document.tree.children.find(({ type }) => type === 'paragraph');
   const text =
     plainText(document.abstract) ||
     plainSymbols(description ?? '')
       .replace(/\s+/g, ' ')
-      .trim();
+      .trim() ||
+    plainText(opening);
   return text.length <= LONGEST_SUMMARY
     ? text
-    : `${text.slice(0, LONGEST_SUMMARY).replace(/ \S*$/, '').toWellFormed()} …`;
+    : `${text.slice(0, LONGEST_SUMMARY).replace(/ \S*$/, '').toWellFormed()}\u00a0…`;
 }
 
 function theoryPlans(manual: Manual, { pages, pageOfTheory }: Layout): TheoryPlan[] {
