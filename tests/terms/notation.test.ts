@@ -44,7 +44,8 @@ test('notation has modes and can be taken back', () => {
   expect(theory.read('OUT x')).toMatchObject({ fun: { kind: 'free' } });
   const without = inTheory(`${declared} no_notation c ("⌈_⌉")`);
   expect(without.reprint('c x')).toBe('c x');
-  expect(without.fault('⌈x⌉')).toMatch(/No notation/);
+  const reused = inTheory(`${declared} no_notation c ("⌈_⌉") notation Suc ("⌈_⌉")`);
+  expect(reused.read('⌈x⌉')).toMatchObject({ fun: { name: 'Nat.Suc' } });
 });
 
 describe('translations', () => {
@@ -198,4 +199,22 @@ test('an old library has ASCII and the mode xsymbols', () => {
   const theory = inContext(elaborateIn(newUniverse({ release: 2012 }), text).context);
   expect(theory.reprint('op &')).toBe('op ∧');
   expect(theory.reprint('%x::prop. x', { showTypes: true })).toBe('λx∷prop. PROP x');
+});
+
+test("a locale's abbreviation is folded at its own parameters and types only", () => {
+  const { context } = elaborate(`
+    locale pointed = fixes p :: 'a begin
+      abbreviation twin where "twin ≡ (p, p)"
+      abbreviation nothing :: "'a list" where "nothing ≡ rev []"
+    end
+    locale other = pointed q for p :: 'a and q :: 'a`);
+  const inside = inContext(context.within('T.pointed'));
+  expect(inside.reprint('(p, p)')).toBe('twin');
+  expect(inside.reprint('p # rev []')).toBe('p # nothing');
+  expect(inside.reprint('True # rev []')).toBe('True # rev []');
+  expect(inContext(context.within('T.other')).reprint('(p, p)')).toBe('(p, p)');
+});
+
+test('a sum over a predicate keeps its form', () => {
+  expect(inTheory().reprint('∑x | P x. Suc (f x)')).toBe('∑x | P x. Suc (f x)');
 });

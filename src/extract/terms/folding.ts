@@ -79,6 +79,11 @@ const fixedTypesOf = weakly((context: Context) => {
   return found;
 });
 
+/** Where a locale is only instantiated, the name of its abbreviation stands for another term. */
+function isOwn(context: Context, name: string): boolean {
+  return context.resolve('const', context.shortName('const', name)) === context.lookup('const', name);
+}
+
 function dependsOnTypes(context: Context, { pattern, abbreviation }: Rule): boolean {
   if (classOfOperation(context, abbreviation.name)) return true;
   const general = ifSure(() => inferTypes(context, [mapTypes(pattern, () => DUMMY)]));
@@ -141,7 +146,7 @@ class Folding {
       const { name, mode } = rule.abbreviation;
       if (rule.arity !== arity || (mode && !this.#modes.includes(mode))) continue;
       const match = new Match(this.#typed, rule.local ? fixedTypesOf(this.#context) : undefined);
-      if (!match.terms(rule.pattern, term)) continue;
+      if (!match.terms(rule.pattern, term) || (rule.local && !isOwn(this.#context, name))) continue;
       const args = rule.variables.map(({ index }) => match.values[index]);
       if (!args.every((arg) => !!arg)) continue;
       if (!this.#typed && (rule.typed ??= dependsOnTypes(this.#context, rule))) this.lackedTypes = true;

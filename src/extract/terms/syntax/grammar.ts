@@ -168,10 +168,14 @@ function cacheOf(context: Context): LayerCache<Notation, Grammar> {
 
 export const grammarOf = weakly((context: Context) => cacheOf(context).get(context.layers(NOTATION)));
 
-const withoutRemovals = weakly((layer: readonly Notation[]) => layer.filter(({ removed }) => !removed));
+const withoutRemovals = weakly((layer: readonly Notation[]) =>
+  layer.some(({ removed }) => removed) ? layer.filter(({ removed }) => !removed) : layer,
+);
 
-/** Notation that one import has taken back returns with any other import that still has it. */
+/**
+ * For a text that has no parse otherwise. Notation that one import has taken back returns with any other
+ * import that still has it, and the layers do not tell which import a record came through.
+ */
 export function widestGrammarOf(context: Context): Grammar {
-  const [inherited = [], ...others] = context.layers(NOTATION);
-  return cacheOf(context).get([withoutRemovals(inherited), ...others]);
+  return cacheOf(context).get(context.layers(NOTATION).map(withoutRemovals));
 }
