@@ -11,7 +11,7 @@ import type { Typ } from '../../terms/term.ts';
 /** A generated fact: the number of its theorems where known, or more about it. */
 export type Fact = number | undefined | Pick<Declaration, 'count' | 'statements' | 'concealed'>;
 
-export interface TypeHead extends Binding {
+interface TypeHead extends Binding {
   parameters: TypeParameter[];
   mixfix?: Mixfix;
 }

@@ -30,7 +30,7 @@ export interface Specification {
   clauses: Clause[];
 }
 
-export interface Defined {
+interface Defined {
   constants: Declared[];
   /** The clauses, with the new constants in them. */
   props: () => Term[];
