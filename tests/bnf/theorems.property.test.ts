@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { betaNormal, equalTerms, etaContract } from '../../src/extract/terms/operations.ts';
+import { betaNormal, equalTerms, etaContract, someAtom } from '../../src/extract/terms/operations.ts';
 import { printTerm } from '../../src/extract/terms/print.ts';
 import { readProp } from '../../src/extract/terms/read.ts';
 import { ifSure, type Term } from '../../src/extract/terms/term.ts';
@@ -66,6 +66,11 @@ function theoremsOf(text: string) {
   };
 }
 
+/** Under nesting, the premise of `rec_transfer` is about all values paired with results. A sample would weaken it. */
+const needsAllPairs = (name: string, theorem: Term) =>
+  name.endsWith('.rec_transfer') &&
+  someAtom(theorem, (atom) => atom.kind === 'const' && atom.name.endsWith('.rel_prod'));
+
 function etaNormal(term: Term): Term {
   if (term.kind === 'app') return { ...term, fun: etaNormal(term.fun), arg: etaNormal(term.arg) };
   return term.kind === 'abs' ? etaContract({ ...term, body: etaNormal(term.body) }) : term;
@@ -88,7 +93,9 @@ test('the theorems of a random specification hold on small values', () => {
       const { context, facts } = theoremsOf(text);
       for (const { name, theorems } of facts)
         for (const theorem of theorems!) {
-          verdicts.push(holdsOnSmallValues(context, theorem, { seed }));
+          verdicts.push(
+            needsAllPairs(name, theorem) ? undefined : holdsOnSmallValues(context, theorem, { seed }),
+          );
           if (verdicts.at(-1) === false) expect.fail(`${name}: ${printTerm(context, theorem).text}`);
         }
     }),

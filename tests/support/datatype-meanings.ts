@@ -7,6 +7,7 @@ import { stripArrows, typeVariablesOf } from '../../src/extract/terms/types.ts';
 import {
   applyTo,
   argumentsOf,
+  budget,
   constructorsOf,
   curried,
   data,
@@ -66,6 +67,7 @@ function relate(context: Context, type: Typ, Rs: Handlers<Relation>): Relation |
     if ((left as Data).constructor !== (right as Data).constructor) return false;
     const { args, inner, types } = opened(context, type, left, (argument) => relate(context, argument, Rs));
     if (depth >= 7) return true;
+    budget.spend();
     depth++;
     try {
       return args().every((arg, index) =>

@@ -5,7 +5,17 @@ import { frees, mapTypes } from '../../src/extract/terms/operations.ts';
 import type { Term, Typ } from '../../src/extract/terms/term.ts';
 import { stripArrows } from '../../src/extract/terms/types.ts';
 import { meaningsOf } from './datatype-meanings.ts';
-import { applyTo, argumentsOf, curried, keyOf, NotEvaluable, Pools, type Fun, type Value } from './values.ts';
+import {
+  applyTo,
+  argumentsOf,
+  budget,
+  curried,
+  keyOf,
+  NotEvaluable,
+  Pools,
+  type Fun,
+  type Value,
+} from './values.ts';
 
 const STEPS = 30_000;
 
@@ -135,13 +145,8 @@ function meaningOf(name: string, type: Typ, model: Model): Value {
   throw new NotEvaluable(name);
 }
 
-function compile(
-  term: Term,
-  model: Model,
-  values: Map<string, Value>,
-  spend: () => void,
-): (bound: Value[]) => Value {
-  const inner = (part: Term) => compile(part, model, values, spend);
+function compile(term: Term, model: Model, values: Map<string, Value>): (bound: Value[]) => Value {
+  const inner = (part: Term) => compile(part, model, values);
   if (term.kind === 'bound') return (bound) => bound[term.index]!;
   if (term.kind === 'const') {
     const meaning = meaningOf(term.name, term.type, model);
@@ -149,7 +154,7 @@ function compile(
   }
   if (term.kind === 'abs') {
     const body = inner(term.body);
-    return (bound) => (arg) => (spend(), body([arg, ...bound]));
+    return (bound) => (arg) => (budget.spend(), body([arg, ...bound]));
   }
   if (term.kind !== 'app') return () => values.get(term.name)!;
   const arg = inner(term.arg);
@@ -173,13 +178,10 @@ export function holdsOnSmallValues(
 ): boolean | undefined {
   const pools = new Pools(context, seed);
   const values = new Map<string, Value>();
-  let steps = 0;
-  const spend = () => {
-    if (++steps > STEPS) throw new NotEvaluable('too many steps');
-  };
+  budget.left = STEPS;
   try {
     mapTypes(theorem, (type) => (pools.stock(type), type));
-    const run = compile(theorem, { context, pools, extra }, values, spend);
+    const run = compile(theorem, { context, pools, extra }, values);
     for (let trial = 0; trial < trials; trial++) {
       for (const { name, type } of frees(theorem))
         values.set(name, pools.pick(type, `${seed}:${trial}:${name}`));

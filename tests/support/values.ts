@@ -16,6 +16,14 @@ export type Value = boolean | number | Data | Fun | Value[];
 /** A term is beyond this evaluator. */
 export class NotEvaluable extends Error {}
 
+/** Bounds the work on one theorem, since values may be infinite and branch. */
+export const budget = {
+  left: Infinity,
+  spend() {
+    if (this.left-- <= 0) throw new NotEvaluable('too many steps');
+  },
+};
+
 export const data = (constructor: string, ...args: Value[]): Data => ({ constructor, args: () => args });
 export const applyTo = (f: Value, ...args: Value[]) => args.reduce((result, arg) => (result as Fun)(arg), f);
 export const argumentsOf = (type: Typ) => (type.kind === 'type' ? type.args : []);
@@ -30,6 +38,7 @@ export function curried(arity: number, body: (...args: never[]) => Value, given:
 export function keyOf(value: Value, depth = 7): string {
   if (typeof value !== 'object' && typeof value !== 'function') return String(value);
   if (!depth) return '…';
+  budget.spend();
   if (Array.isArray(value)) return `{${[...new Set(value.map((item) => keyOf(item, depth)))].sort()}}`;
   const parts = typeof value === 'function' ? [value(false), value(true)] : value.args();
   return `${typeof value === 'function' ? 'λ' : value.constructor}(${parts.map((part) => keyOf(part, depth - 1))})`;

@@ -20,7 +20,7 @@ export interface DestructorNames {
   selectors: (Binding | undefined)[];
 }
 
-export interface ConstructorSpec extends Binding, DestructorNames {
+interface ConstructorSpec extends Binding, DestructorNames {
   types: Excerpt[];
   mixfix?: Mixfix;
   /** `(defaults selector: term)`, which came before the `where` clause. */

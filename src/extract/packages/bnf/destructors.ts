@@ -36,7 +36,7 @@ export function wantsDestructors(
   return options.has('discs_sels') || named || defaults.length > 0;
 }
 
-export interface DestructorRequest extends Pick<Datatype, 'kind' | 'mutual' | 'old'> {
+interface DestructorRequest extends Pick<Datatype, 'kind' | 'mutual' | 'old'> {
   era: Era;
   /** Whether there are discriminators and selectors, beside the case constant. */
   wanted: boolean;

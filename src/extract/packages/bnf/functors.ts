@@ -6,7 +6,7 @@ import { Unsure, type Term, type Typ } from '../../terms/term.ts';
 import { EQUALITY, ID, TOP } from './formulas.ts';
 
 /** An operation is missing where it is no single constant. */
-export interface Functor {
+interface Functor {
   /** The positions of the live type arguments. */
   live: number[];
   map?: string;

@@ -19,7 +19,7 @@ import {
 import { declareTheorems, type Home } from './theorems.ts';
 import { freshTypes, numbered } from './variables.ts';
 
-export interface FunctorSpec {
+interface FunctorSpec {
   type: Typ;
   parameters: readonly ParameterSpec[];
   dead: ReadonlySet<string>;
@@ -73,7 +73,7 @@ export function qualifiersOf(longName: string): string {
   return longName.slice(0, -baseName(longName).length).replaceAll('.', '?.');
 }
 
-export interface LawRequest {
+interface LawRequest {
   /** What stands between the theory and `home.prefix` in the names of the laws, but not in those of the plugins. */
   qualifiers: string;
   hasDead: boolean;

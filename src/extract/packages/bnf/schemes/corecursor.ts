@@ -12,7 +12,7 @@ import { transfer } from './functorial.ts';
 import { atFamily } from './induction.ts';
 import { mapFunctions, resultTypes } from './recursor.ts';
 
-export type Corecursor = 'corec' | 'unfold';
+type Corecursor = 'corec' | 'unfold';
 
 /** The functions of the seed that make one constructor. Each variable has the type that it returns. */
 interface Maker {

@@ -54,7 +54,7 @@ function groupOf(context: Context, type: Typ): FreeType[] {
   return mutual.map((name) => freeTypeOf(context, { ...type, name }, true));
 }
 
-export interface OldFamily {
+interface OldFamily {
   types: readonly FreeType[];
   nodes(): Node[];
   /** The long name of each node's recursor. */

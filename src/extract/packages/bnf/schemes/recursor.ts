@@ -10,7 +10,7 @@ import { freshTypes, Supply, untyped } from '../variables.ts';
 import { transfer } from './functorial.ts';
 import { atFamily, familyRows } from './induction.ts';
 
-export type Recursor = 'rec' | 'fold';
+type Recursor = 'rec' | 'fold';
 
 /** What the functions over each type of the family return, or start from. */
 export const resultTypes = (t: Fixpoint): Typ[] => freshTypes(t.parameters, t.family.length);
