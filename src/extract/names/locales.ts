@@ -93,7 +93,7 @@ export function parametersOf(store: Store, at: Moment, name: string): readonly P
   return known(name)!;
 }
 
-export function implicitParameters(
+function implicitParameters(
   instances: readonly Instance[],
   parameters: (locale: string) => readonly Parameter[],
 ): readonly Parameter[] {

@@ -79,6 +79,8 @@ export function compose(store: Store, at: Moment, outer: Instance, link: Instanc
   const own = new Map(link.args);
   // A constant of a locale depends on the parameters, though within the locale it is not applied to them.
   const dependent = (name: string): Term[] => {
+    // One of another instance is known only as written, and so may depend on any.
+    if (name.startsWith('local.')) return outer.args.map(([, value]) => value);
     const locale = lookupGlobal(store, at, 'const', name)?.entry.naming.locale;
     return locale ? parametersOf(store, at, locale).map(({ name }) => values.get(name) ?? free(name)) : [];
   };

@@ -23,7 +23,7 @@ import { fixedOf, propsOf, readPropositions } from './elements.ts';
 import { attributed } from './facts.ts';
 
 /** `name :: type (mixfix)`, of which only the name is required. */
-export function readConstant(args: Args): Variable {
+function readConstant(args: Args): Variable {
   const binding = args.name();
   const type = args.accept('::') ? args.inner('type') : undefined;
   return { ...binding, type, mixfix: readMixfix(args) };
@@ -70,7 +70,7 @@ function lazyEquation(context: Context, head: Variable, { prop, premises, variab
 }
 
 /** Declares a constant and the fact that defines it. */
-export function define(state: TheoryState, head: Variable, equation: Equation): void {
+function define(state: TheoryState, head: Variable, equation: Equation): void {
   const { context } = state;
   const { name, offset, mixfix } = head;
   const prop = lazyEquation(context, head, equation);
