@@ -3,14 +3,14 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import module from 'node:module';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 const [major, minor] = process.versions.node.split('.').map(Number);
 
 if (major > 23 || (major === 22 && minor >= 23)) {
   module.enableCompileCache();
-  const source = new URL('../src/cli/main.ts', import.meta.url);
-  await import(existsSync(source) ? source.href : '../dist/cli/main.js');
+  const { commandModule } = await import('./bundle.js');
+  await import(pathToFileURL(await commandModule()).href);
 } else {
   const complaint = `isadoc needs Node 22.23, or 24 or later, and this is ${process.versions.node}`;
   if (process.env.ISADOC_NO_RELAUNCH) fail(`${complaint}.`);

@@ -1,5 +1,6 @@
 import { hash, randomUUID } from 'node:crypto';
 import {
+  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -32,16 +33,15 @@ export function keyOf(...parts: unknown[]): string {
 
 /** In a checkout the code changes under one version number, so its files count too. */
 function codeVersion(): string {
-  const files = [
-    dirname(import.meta.dirname),
-    join(PACKAGE_ROOT, 'data'),
-    join(PACKAGE_ROOT, 'site'),
-  ].flatMap((folder) =>
-    readdirSync(folder, { recursive: true, withFileTypes: true }).flatMap((entry) => {
-      const status = entry.isFile() ? statSync(join(entry.parentPath, entry.name)) : undefined;
-      return status ? `${entry.name} ${status.size} ${status.mtimeMs}` : [];
-    }),
-  );
+  const code = existsSync(join(PACKAGE_ROOT, 'src')) ? 'src' : 'dist';
+  const files = [code, 'data', 'site']
+    .map((name) => join(PACKAGE_ROOT, name))
+    .flatMap((folder) =>
+      readdirSync(folder, { recursive: true, withFileTypes: true }).flatMap((entry) => {
+        const status = entry.isFile() ? statSync(join(entry.parentPath, entry.name)) : undefined;
+        return status ? `${entry.name} ${status.size} ${status.mtimeMs}` : [];
+      }),
+    );
   return `${VERSION}-${keyOf(process.versions.v8, files.sort()).slice(0, 12)}`;
 }
 

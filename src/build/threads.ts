@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Purpose } from '../extract/extractor.ts';
 import type { Unit } from '../extract/project/units.ts';
@@ -45,7 +46,7 @@ export function startThreads(sources: Sources, purpose: Purpose, count: number):
 }
 
 function startWorker(workerData: WorkerData): Thread {
-  const worker = new Worker(new URL(import.meta.url.replace(/threads(?=\.[jt]s$)/, 'worker')), {
+  const worker = new Worker(new URL(`worker${extname(import.meta.url)}`, import.meta.url), {
     workerData,
     resourceLimits: { maxYoungGenerationSizeMb: 96 },
   });

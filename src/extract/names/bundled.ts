@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import type { Inventory, InventoryTheory } from '../../model/inventory.ts';
+import { PACKAGE_ROOT } from '../../package.ts';
 import type { BundledTheory, TheoryFile } from '../project/theory-file.ts';
 
-export const BUNDLED_FILE = new URL('../../../data/library.json.gz', import.meta.url);
+export const BUNDLED_FILE = join(PACKAGE_ROOT, 'data/library.json.gz');
 
 /** A theory of an inventory. */
 export interface ListedTheory extends BundledTheory {

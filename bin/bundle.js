@@ -1,0 +1,47 @@
+// Node needs longer to load isadoc's hundreds of modules than to check a small project, so the command is bundled.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+const ROOT = join(import.meta.dirname, '..');
+const DAY = 24 * 60 * 60 * 1000;
+
+export async function bundle(outdir) {
+  const { build } = await import('esbuild');
+  await build({
+    absWorkingDir: ROOT,
+    entryPoints: { main: 'src/cli/main.ts', worker: 'src/build/worker.ts' },
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+    logLevel: 'error',
+  });
+}
+
+/** The command's module. A checkout bundles its sources whenever they have changed, or else runs them as they are. */
+export async function commandModule() {
+  const sources = join(ROOT, 'src');
+  if (!existsSync(sources)) return join(ROOT, 'dist/bundle/main.js');
+  const stamp = createHash('sha1');
+  for (const path of readdirSync(sources, { recursive: true }).sort()) {
+    const { size, mtimeMs } = statSync(join(sources, path));
+    stamp.update(`${path} ${size} ${mtimeMs}`);
+  }
+  const main = join(ROOT, '.bundle', stamp.digest('hex'), 'main.js');
+  // This fails in a read-only checkout, or when another run was quicker.
+  if (!existsSync(main)) await renew(join(main, '..')).catch(() => {});
+  return existsSync(main) ? main : join(sources, 'cli/main.ts');
+}
+
+async function renew(folder) {
+  const all = join(folder, '..');
+  mkdirSync(all, { recursive: true });
+  const draft = mkdtempSync(join(all, 'draft-'));
+  await bundle(draft);
+  renameSync(draft, folder);
+  for (const other of readdirSync(all).map((name) => join(all, name)))
+    if (statSync(other).mtimeMs < Date.now() - DAY) rmSync(other, { recursive: true, force: true });
+}
