@@ -10,4 +10,6 @@ delete process.env.ISABELLE_HOME;
 process.env.PATH = process.env.PATH.split(delimiter)
   .filter((folder) => !existsSync(join(folder, 'isabelle')))
   .join(delimiter);
+// An exception fails a test, instead of becoming a diagnostic.
+process.env.ISADOC_DEBUG = '1';
 process.env.ISADOC_CACHE = join(tmpdir(), 'isadoc-test-cache');

@@ -19,6 +19,8 @@ import { labelsOf, resolveDocument } from './prose/apparatus/resolve.ts';
 import type { OpenBook } from './prose/markdown/book.ts';
 import type { TheoryStream } from './prose/tex/stream.ts';
 import { theoryToStream } from './prose/theory/theory-to-stream.ts';
+import { contained, unforeseen } from './source/contain.ts';
+import type { ReportAt } from './source/source.ts';
 
 /** How much is worked out: diagnostics alone, links too, or also all that a site shows. */
 export type Purpose = 'check' | 'export' | 'site' | 'preview';
@@ -82,7 +84,8 @@ export class Extractor {
     const { file } = theory;
     const marks = new MarkupBuilder();
     const checksOnly = this.#purpose === 'check';
-    if (!checksOnly) linkTheory(theory, marks);
+    const reportAt = file.source.reporter(report);
+    if (!checksOnly) contained(reportAt, 0, () => linkTheory(theory, marks));
     const quotes: Quote[] = [];
     const diagrams: RailRule[] = [];
     const { extensions } = this;
@@ -100,7 +103,7 @@ export class Extractor {
       file: file.source.file,
       text: file.source.text,
       imports: importNames(file),
-      entities: this.#entities(theory),
+      entities: this.#entities(theory, reportAt),
       markup: marks.finish(),
       quotes,
       diagrams,
@@ -119,8 +122,21 @@ export class Extractor {
     return quoted;
   }
 
+  /** A manual that fails as a whole is reported and left empty, so that the others are still published. */
   async manual(unit: Unit, report: Report): Promise<Manual> {
     for (const file of unit.unreadable) for (const fault of this.project.theories.faults(file)) report(fault);
+    try {
+      return await this.#manual(unit, report);
+    } catch (error) {
+      const [code, message] = unforeseen(error);
+      const file = unit.root ?? unit.pages?.[0] ?? unit.theories[0]?.file.source.file ?? unit.folder;
+      report({ file, line: 1, column: 1, severity: 'error', code, message });
+      const document: Document = { tree: { type: 'root', children: [] } };
+      return { name: unit.name, document, theories: [], borrowed: [] };
+    }
+  }
+
+  async #manual(unit: Unit, report: Report): Promise<Manual> {
     const book = unit.pages && (await this.#openBook(unit, report));
     const { document, theories } = book
       ? { ...book, theories: book.cite() }
@@ -141,8 +157,8 @@ export class Extractor {
     return this.#purpose === 'site' || this.#purpose === 'preview';
   }
 
-  #entities(theory: ElaboratedTheory): Entity[] {
-    if (this.#showsNames) return printedEntities(theory);
+  #entities(theory: ElaboratedTheory, report: ReportAt): Entity[] {
+    if (this.#showsNames) return printedEntities(theory, report);
     return this.#purpose === 'export' ? theory.entities.map(entityOf) : [];
   }
 

@@ -10,6 +10,8 @@ import { Lexer } from './outer/lexer.ts';
 import { isComment } from './outer/token.ts';
 import type { Project } from './project/project.ts';
 import { printEntity } from './rules/printed.ts';
+import { contained } from './source/contain.ts';
+import type { ReportAt } from './source/source.ts';
 
 /** A longer command says more of its other names than of the one in question. */
 const LONGEST_EXCERPT = 800;
@@ -24,14 +26,23 @@ export function entityOf(declared: Declared): Entity {
   return { kind, name, theory, line, original, offset, command, commandStart, generated, count };
 }
 
-export function printedEntities({ steps }: ElaboratedTheory): Entity[] {
+export function printedEntities({ steps }: ElaboratedTheory, report: ReportAt): Entity[] {
   return steps.flatMap(({ declared, after }) =>
-    declared.map((one) => ({ ...entityOf(one), printed: needsPrinting(one) ? printEntity(after, one) : undefined })),
+    declared.map((one) => ({
+      ...entityOf(one),
+      printed: needsPrinting(one)
+        ? contained(report, one.commandStart, () => printEntity(after, one))
+        : undefined,
+    })),
   );
 }
 
 /** What some theories link to that the site does not publish. */
-export function citedOutside(theories: readonly TheoryModel[], project: Project, universe: Universe): Manual['cited'] {
+export function citedOutside(
+  theories: readonly TheoryModel[],
+  project: Project,
+  universe: Universe,
+): Manual['cited'] {
   const published = new Set(project.units.flatMap((unit) => unit.theories.map(({ file }) => file.name)));
   const seen = new Set<string>();
   return theories.flatMap(({ name, markup }) => {
@@ -41,19 +52,25 @@ export function citedOutside(theories: readonly TheoryModel[], project: Project,
       if (!context || published.has(target.theory) || seen.has(anchorOf(target))) return [];
       seen.add(anchorOf(target));
       const declared = context.lookup(target.kind, target.original ?? target.name);
-      const printed = declared && (needsPrinting(declared) ? printEntity(context, declared) : excerptOf(declared, context, project));
+      const printed =
+        declared &&
+        (needsPrinting(declared) ? printEntity(context, declared) : excerptOf(declared, context, project));
       return printed ? { ...target, printed } : [];
     });
   });
 }
 
-function excerptOf({ kind, theory, line, commandStart }: Declared, context: Context, project: Project): MarkedText[] | undefined {
+function excerptOf(
+  { kind, theory, line, commandStart }: Declared,
+  context: Context,
+  project: Project,
+): MarkedText[] | undefined {
   const source = project.theories.named(theory)?.source;
   if (kind !== 'fact' || !line || !source || !project.mayRead(source.file)) return undefined;
   const text = source.text.slice(commandStart, commandStart + LONGEST_EXCERPT);
   const lexer = new Lexer({ text, offset: 0 }, context.keywords);
   let end = 0;
-  for (let commands = 0, token; (token = lexer.next()); ) {
+  for (let commands = 0, token; (token = lexer.next());) {
     if (token.kind === 'command' && commands++) return [{ text: text.slice(0, end), marks: [] }];
     if (!isComment(token)) end = token.end;
   }

@@ -42,6 +42,7 @@ export function isadoc(folder, args, env = {}) {
     env: {
       ...process.env,
       ISADOC_CACHE: join(folder, '../cache'),
+      ISADOC_DEBUG: undefined,
       NO_COLOR: '1',
       FORCE_COLOR: undefined,
       ...env,

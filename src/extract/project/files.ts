@@ -1,5 +1,6 @@
 import { readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
-import { join, sep } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
+import type { Diagnostic } from '../../model/diagnostic.ts';
 
 /** The file that marks a folder as a site that isadoc wrote. */
 export const SITE_MARK = '.isadoc-site';
@@ -22,6 +23,19 @@ export function realPath(path: string): string {
   } catch {
     return path;
   }
+}
+
+/** A path as the disk spells it: sources are read with composed accents, and some systems store them apart. */
+export function onDisk(path: string): string {
+  const decomposed = path.normalize('NFD');
+  if (decomposed === path || statusOf(path)) return path;
+  const [folder, name] = [onDisk(dirname(path)), basename(path)];
+  return [name, name.normalize('NFD')].map((form) => join(folder, form)).find(statusOf) ?? path;
+}
+
+export function outsideSources(file: string): Diagnostic {
+  const message = 'This leads to a file outside the source folders, so it is left out.';
+  return { file, line: 1, column: 1, severity: 'error', code: 'outside-sources', message };
 }
 
 export function isWithin(path: string, folder: string): boolean {

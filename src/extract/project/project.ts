@@ -1,7 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Diagnostic } from '../../model/diagnostic.ts';
-import { isFile, isFolder, isWithin, realPath } from './files.ts';
+import { isFile, isFolder, isWithin, onDisk, realPath } from './files.ts';
 import { findLibrary, type Library } from './library.ts';
+import { pathOf } from './root.ts';
 import { Sessions } from './sessions.ts';
 import { Theories } from './theories.ts';
 import type { BundledTheory, TheoryFile } from './theory-file.ts';
@@ -52,16 +53,16 @@ export function openProject(options: ProjectOptions): Project {
     if (!isFile(source) && !isFolder(source)) throw new UsageError(`There is no file or folder ${source}.`);
 
   const expand = (path: string, from: string): string =>
-    resolve(
-      from,
-      path
-        .replaceAll('\\', '/')
-        .replace(/^(?:~~|\$ISABELLE_HOME)(?=\/|$)/, (home) => library?.home ?? home)
-        .replace(/^\$AFP(?=\/|$)/, (afp) => importFolders[0] ?? afp),
+    onDisk(
+      resolve(
+        from,
+        pathOf(path)
+          .replace(/^(?:~~|\$ISABELLE_HOME)(?=\/|$)/, (home) => library?.home ?? home)
+          .replace(/^\$AFP(?=\/|$)/, (afp) => importFolders[0] ?? afp),
+      ),
     );
   const rootFaults: Diagnostic[] = [];
-  const sessions = new Sessions(expand);
-  const unreported = (): void => {};
+  const sessions = new Sessions(expand, (file) => within(folders, file));
 
   const homes = sources.map(
     (source) => enclosingRoot(source) ?? (isFolder(source) ? source : dirname(source)),
@@ -72,8 +73,7 @@ export function openProject(options: ProjectOptions): Project {
     expand,
     bundled: options.bundled ?? (() => undefined),
     widen: () => {
-      for (const home of new Set(homes))
-        if (isFile(join(home, '../ROOTS'))) sessions.add(dirname(home), unreported);
+      for (const home of new Set(homes)) if (isFile(join(home, '../ROOTS'))) sessions.add(dirname(home));
     },
   });
   const folders = [...new Set([...homes, ...importFolders, ...(library ? [library.home] : [])])];
@@ -88,8 +88,7 @@ export function openProject(options: ProjectOptions): Project {
     asked: new Set(),
     mayRead: (file) => {
       project.asked.add(file);
-      const real = realPath(resolve(file));
-      return folders.some((folder) => isWithin(real, folder));
+      return within(folders, file);
     },
     named: (name, folder) => {
       const own = published().filter((theory) => theory.name === name || theory.base === name);
@@ -112,13 +111,17 @@ export function openProject(options: ProjectOptions): Project {
   const published = (): TheoryFile[] =>
     project.units.flatMap((unit) => unit.theories.map(({ file }) => file));
   const addLibrary = (): void => {
-    for (const folder of [...importFolders, ...(library ? [library.home] : [])])
-      sessions.add(folder, unreported);
+    for (const folder of [...importFolders, ...(library ? [library.home] : [])]) sessions.add(folder);
   };
   // The sources' own sessions come first, so that they win over others of the same name.
   for (const home of homes) sessions.add(home, (fault) => rootFaults.push(fault));
   project.refresh(new Set());
   return project;
+}
+
+function within(folders: readonly string[], file: string): boolean {
+  const real = realPath(resolve(file));
+  return folders.some((folder) => isWithin(real, folder));
 }
 
 /** The nearest folder with a ROOT file, short of leaving a repository. */

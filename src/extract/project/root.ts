@@ -1,10 +1,12 @@
 import { dirname, resolve } from 'node:path';
 import type { Report } from '../../model/diagnostic.ts';
+import { symbolsToUnicode } from '../../model/symbols.ts';
 import { Args, ArgumentError, type Binding } from '../outer/args.ts';
 import { Keywords, keywordTable } from '../outer/keywords.ts';
 import { tokenize } from '../outer/lexer.ts';
 import { contentOf, isComment } from '../outer/token.ts';
 import type { Source } from '../source/source.ts';
+import { realPath } from './files.ts';
 
 export interface TheoryEntry extends Binding {
   options: ReadonlyMap<string, string>;
@@ -40,6 +42,9 @@ const ROOT_KEYWORDS = new Keywords(
 /** Turns a path as Isabelle writes it into an absolute one. */
 export type ExpandPath = (path: string, from: string) => string;
 
+/** A ROOT file is held in Isabelle's notation, which file names are not, and may come from Windows. */
+export const pathOf = (written: string): string => symbolsToUnicode(written).replaceAll('\\', '/');
+
 type Clause = (args: Args, session: Session, expand: ExpandPath) => void;
 
 const skip: Clause = (args) => {
@@ -52,8 +57,15 @@ const theories =
   (global: boolean): Clause =>
   (args, session) => {
     const options = readOptions(args);
-    while (args.atName())
-      session.theories.push({ ...args.name(), options, global: args.accept('(', 'global', ')') || global });
+    while (args.atName()) {
+      const { name, offset } = args.name();
+      session.theories.push({
+        name: pathOf(name),
+        offset,
+        options,
+        global: args.accept('(', 'global', ')') || global,
+      });
+    }
   };
 
 const CLAUSES = new Map<string, Clause>(
@@ -67,18 +79,17 @@ const CLAUSES = new Map<string, Clause>(
       for (const [name, value] of readOptions(args)) session.options.set(name, value);
     },
     directories: (args, session, expand) => {
-      session.folders.push(...readNames(args).map((path) => expand(path, session.folder)));
+      for (const path of readNames(args)) session.folders.push(realPath(expand(path, session.folder)));
     },
     theories: theories(false),
     global_theories: theories(true),
     document_theories: (args, session) => {
-      session.documentTheories.push(...readNames(args));
+      for (const name of readNames(args)) session.documentTheories.push(name);
     },
     document_files: (args, session, expand) => {
       const given = args.at('(', 'in') ? args.group('(')?.[1] : undefined;
       const folder = expand(given ? contentOf(given) : 'document', session.folder);
-      for (const name of readNames(args))
-        session.documentFiles.set(name.replaceAll('\\', '/'), expand(name, folder));
+      for (const name of readNames(args)) session.documentFiles.set(pathOf(name), expand(name, folder));
     },
     // Before `document_files`, the whole `document` folder was used, with shared files copied into it.
     files: (args, session, expand) => {
@@ -136,7 +147,7 @@ function readSessionHead(args: Args, source: Source, expand: ExpandPath): Sessio
   args.accept('!');
   args.group('(');
   const folder = args.accept('in')
-    ? expand(args.name().name, dirname(source.file))
+    ? realPath(expand(args.name().name, dirname(source.file)))
     : resolve(dirname(source.file));
   args.expect('=');
   const parent = args.peek(1)?.text === '+' ? args.name().name : undefined;

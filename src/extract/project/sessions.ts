@@ -1,8 +1,11 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Report } from '../../model/diagnostic.ts';
-import { readSource } from '../source/read.ts';
-import { isFile, isFolder, realPath } from './files.ts';
+import { readSource, type Notation } from '../source/read.ts';
+import type { Source } from '../source/source.ts';
+import { isFile, isFolder, outsideSources, realPath } from './files.ts';
 import { parseRoot, type ExpandPath, type Session } from './root.ts';
+
+const unreported: Report = () => {};
 
 /** The Isabelle sessions of all ROOT files met so far. Of two with one name, the first counts. */
 export class Sessions {
@@ -10,13 +13,15 @@ export class Sessions {
   readonly #byFolder = new Map<string, Session[]>();
   readonly #read = new Map<string, Session[]>();
   readonly #expand: ExpandPath;
+  readonly #mayRead: (file: string) => boolean;
 
-  constructor(expand: ExpandPath) {
+  constructor(expand: ExpandPath, mayRead: (file: string) => boolean) {
     this.#expand = expand;
+    this.#mayRead = mayRead;
   }
 
-  /** The sessions of a folder's ROOT and, through ROOTS, of other folders. */
-  add(folder: string, report: Report): Session[] {
+  /** The sessions of a folder's ROOT and, through ROOTS, of other folders. Without `report` they serve only imports, and so may lie outside the sources. */
+  add(folder: string, report?: Report): Session[] {
     const key = realPath(folder);
     const known = this.#read.get(key);
     if (known) return known;
@@ -55,23 +60,31 @@ export class Sessions {
     }
   }
 
-  #addRoot(file: string, report: Report): Session[] {
-    const source = isFile(file) ? readSource(file, 'isabelle', report) : undefined;
-    const sessions = source ? parseRoot(source, this.#expand, report) : [];
+  #source(file: string, notation: Notation, report: Report | undefined): Source | undefined {
+    if (!isFile(file)) return undefined;
+    if (report && !this.#mayRead(file)) return void report(outsideSources(file));
+    return readSource(file, notation, report ?? unreported);
+  }
+
+  #addRoot(file: string, report: Report | undefined): Session[] {
+    const source = this.#source(file, 'isabelle', report);
+    const sessions = source ? parseRoot(source, this.#expand, report ?? unreported) : [];
     for (const session of sessions) {
       if (!this.#byName.has(session.name)) this.#byName.set(session.name, session);
       for (const folder of session.folders)
-        this.#byFolder.set(folder, [...(this.#byFolder.get(folder) ?? []), session]);
+        if (!this.#byFolder.get(folder)?.push(session)) this.#byFolder.set(folder, [session]);
     }
     return sessions;
   }
 
-  #addRoots(file: string, report: Report): Session[] {
-    const source = isFile(file) ? readSource(file, 'unicode', report) : undefined;
+  #addRoots(file: string, report: Report | undefined): Session[] {
+    const source = this.#source(file, 'unicode', report);
     return [...(source?.text.matchAll(/^[ \t]*([^#\s].*)$/gm) ?? [])].flatMap(({ 1: path, index }) => {
       const folder = this.#expand(path!.trim(), resolve(dirname(file)));
       if (isFolder(folder)) return this.add(folder, report);
-      report(source!.diagnostic(index, 'warning', 'missing-folder', `There is no folder "${path!.trim()}".`));
+      report?.(
+        source!.diagnostic(index, 'warning', 'missing-folder', `There is no folder "${path!.trim()}".`),
+      );
       return [];
     });
   }

@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from 'node:path';
 import type { Report } from '../../model/diagnostic.ts';
 import { didYouMean } from '../source/spelling.ts';
-import { isFile, isFolder, isWithin, listFiles } from './files.ts';
+import { isFile, isFolder, isWithin, listFiles, outsideSources } from './files.ts';
 import type { Project } from './project.ts';
 import type { Session } from './root.ts';
 import { importOrder, type TheoryFile } from './theory-file.ts';
@@ -132,15 +132,7 @@ function optionsOf(session: Session | undefined, theory: TheoryFile): Map<string
 
 function loadOwn(project: Project, unit: Unit, file: string): TheoryFile | undefined {
   if (!project.mayRead(file)) {
-    const message = 'This leads to a file outside the source folders, so it is left out.';
-    project.diagnostics.push({
-      file,
-      line: 1,
-      column: 1,
-      severity: 'error',
-      code: 'outside-sources',
-      message,
-    });
+    project.diagnostics.push(outsideSources(file));
     return undefined;
   }
   const theory = project.theories.load(file);

@@ -1,6 +1,7 @@
 import { ArgumentError, Args } from '../../outer/args.ts';
 import { tokenize } from '../../outer/lexer.ts';
 import { contentOf } from '../../outer/token.ts';
+import { unforeseen } from '../../source/contain.ts';
 import type { Excerpt } from '../../source/source.ts';
 import { didYouMean } from '../../source/spelling.ts';
 import { DOCUMENT_LIMITS } from '../apparatus/limits.ts';
@@ -35,9 +36,10 @@ export function expandAntiquotation(occurrence: Occurrence, around: Surroundings
     const options = readOptions(args, around.options);
     return handler({ name, options, args, source, start, end }, around, (text) => expandText(text, around));
   } catch (error) {
-    if (!(error instanceof ArgumentError)) throw error;
-    around.report(error.offset, 'error', 'bad-antiquotation', error.message);
-    return [{ type: 'fault', message: error.message, source }];
+    const foreseen = error instanceof ArgumentError;
+    const [code, message] = foreseen ? ['bad-antiquotation', error.message] : unforeseen(error);
+    around.report(foreseen ? error.offset : start, 'error', code, message);
+    return [{ type: 'fault', message, source }];
   } finally {
     depth--;
   }

@@ -2,7 +2,7 @@
 import type { Image, Link, Nodes, PhrasingContent, RootContent } from 'mdast';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { baseName } from '../../../model/entity.ts';
-import { isFile } from '../../project/files.ts';
+import { isFile, onDisk } from '../../project/files.ts';
 import type { Project } from '../../project/project.ts';
 import { canonical } from '../../project/theories.ts';
 import type { Excerpt, Source } from '../../source/source.ts';
@@ -43,6 +43,7 @@ function findPicture(url: string, page: Source, { project, folder }: Book): stri
     : [path];
   return names
     .flatMap((name) => [join(dirname(page.file), name), join(folder, name)])
+    .map(onDisk)
     .find((file) => isFile(file) && project.mayRead(file));
 }
 
@@ -92,7 +93,7 @@ function linkOf(link: Link, { source, report }: ParsedPage, book: Book): RootCon
   const path = pathOf(url);
   const anchor = pathOf(url.slice(url.indexOf('#') + 1 || url.length));
   const named = path
-    ? resolve(path.startsWith('/') ? book.folder : dirname(source.file), `./${path}`)
+    ? onDisk(resolve(path.startsWith('/') ? book.folder : dirname(source.file), `./${path}`))
     : source.file;
   const file = [
     named,

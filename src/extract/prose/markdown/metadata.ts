@@ -1,6 +1,6 @@
 /** What a book says of itself as a whole: its title page and its bibliography. */
 import type { PhrasingContent } from 'mdast';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Report } from '../../../model/diagnostic.ts';
 import type { Document } from '../../../model/manual.ts';
 import { isFile, listFiles } from '../../project/files.ts';
@@ -48,7 +48,7 @@ export function readBibliography(
 ): { files: string[]; keys: Set<string | undefined> } {
   const files = described.flatMap(({ source, frontMatter }) =>
     frontMatter.bibliography.flatMap((name) => {
-      const file = resolve(dirname(source.file), name);
+      const file = project.expand(name, dirname(source.file));
       if (isFile(file) && project.mayRead(file)) return file;
       const message = `There is no bibliography "${name}" in the source folders.`;
       report(source.diagnostic(Math.max(0, source.text.indexOf(name)), 'warning', 'missing-file', message));

@@ -2,7 +2,7 @@ import type { Nodes } from 'mdast';
 import { toString } from 'mdast-util-to-string';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import type { Report } from '../../../model/diagnostic.ts';
-import { isFile } from '../../project/files.ts';
+import { isFile, onDisk, outsideSources } from '../../project/files.ts';
 import type { Project } from '../../project/project.ts';
 import type { Unit } from '../../project/units.ts';
 import { readSource } from '../../source/read.ts';
@@ -26,8 +26,7 @@ const FRONT_PAGE = /^(index|readme)\.md$/i;
 export function listPages({ pages = [] }: Unit, project: Project, report: Report): ListedPage[] {
   const read = (file: string): Source | undefined => {
     if (project.mayRead(file)) return readSource(file, 'unicode', report);
-    const message = 'This leads to a file outside the source folders, so it is left out.';
-    report({ file, line: 1, column: 1, severity: 'error', code: 'outside-sources', message });
+    report(outsideSources(file));
     return undefined;
   };
   const summary = pages.length === 1 && basename(pages[0]!) === 'SUMMARY.md' ? read(pages[0]!) : undefined;
@@ -49,7 +48,7 @@ function entriesOf(summary: Source, project: Project, report: Report): Entry[] {
   const entries = new Map<string, Entry>();
   const visit = (node: Nodes, depth: number): void => {
     if (node.type === 'link' && node.url && !/^\w+:/.test(node.url)) {
-      const file = resolve(dirname(summary.file), pathOf(node.url));
+      const file = onDisk(resolve(dirname(summary.file), pathOf(node.url)));
       if (!isFile(file) || !project.mayRead(file))
         report(
           summary.diagnostic(

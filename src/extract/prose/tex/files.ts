@@ -1,6 +1,6 @@
 /** Finding and reading the files that a document names. */
 import { dirname, join, normalize, resolve } from 'node:path';
-import { isFile } from '../../project/files.ts';
+import { isFile, onDisk } from '../../project/files.ts';
 import { readSource } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
 import { Lexer } from './engine/lexer.ts';
@@ -23,6 +23,7 @@ function locate(tex: Tex, name: string, extensions: readonly string[]): string |
     .flatMap((file) =>
       [session?.documentFiles.get(normalize(file)) ?? [], folders.map((from) => resolve(from, file))].flat(),
     )
+    .map(onDisk)
     .find(isFile);
 }
 

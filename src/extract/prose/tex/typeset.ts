@@ -1,5 +1,6 @@
 import type { RootContent } from 'mdast';
 import type { Document } from '../../../model/manual.ts';
+import { outsideSources } from '../../project/files.ts';
 import { readSource } from '../../source/read.ts';
 import type { Excerpt, Source } from '../../source/source.ts';
 import { Builtins } from './engine/builtins.ts';
@@ -52,7 +53,9 @@ export function typesetFragment(
 function readRoot(tex: Tex): void {
   const { job } = tex;
   const { root, partial } = job.unit;
-  const source = root && job.project.mayRead(root) ? readSource(root, 'unicode', job.report) : undefined;
+  const isOutside = !!root && !job.project.mayRead(root);
+  if (isOutside) job.report(outsideSources(root));
+  const source = root && !isOutside ? readSource(root, 'unicode', job.report) : undefined;
   if (source) inputFile(tex, source);
   const hasNoBody = tex.stage === 'preamble';
   if (hasNoBody) tex.report('error', 'no-document', 'The root file never reaches \\begin{document}.');

@@ -9,6 +9,7 @@ import type { Context } from '../../names/context.ts';
 import type { ElaboratedTheory, Step } from '../../names/elaborated.ts';
 import { isProse, type Command } from '../../outer/commands.ts';
 import { innerOf, type Token } from '../../outer/token.ts';
+import { contained } from '../../source/contain.ts';
 import type { Expansion, Surroundings } from '../antiquotations/antiquotation.ts';
 import { expandText } from '../antiquotations/expand.ts';
 import { texCall } from '../antiquotations/markup.ts';
@@ -43,7 +44,10 @@ const COMMENT = /\(\*|--|\\<(?:comment|\^cancel|\^latex|\^marker)>/;
 export function theoryToStream(theory: ElaboratedTheory, settings: StreamOptions): TheoryStream {
   const { name, base, source } = theory.file;
   const writer = new Writer(theory, settings);
-  theory.steps.forEach((step, index) => writer.write(step, index === theory.steps.length - 1));
+  const report = source.reporter(settings.report);
+  theory.steps.forEach((step, index) =>
+    contained(report, step.command.start, () => writer.write(step, index === theory.steps.length - 1)),
+  );
   return { name, base, source, pieces: writer.pieces, tags: variantTags(settings.options) };
 }
 

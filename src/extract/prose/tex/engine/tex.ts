@@ -4,6 +4,7 @@ import type { Document } from '../../../../model/manual.ts';
 import type { Project } from '../../../project/project.ts';
 import type { Unit } from '../../../project/units.ts';
 import type { Extensions } from '../../../extensions.ts';
+import { unforeseen } from '../../../source/contain.ts';
 import { LIMITS } from '../../../source/limits.ts';
 import type { TheoryStream } from '../stream.ts';
 import { compile, type Builtins } from './builtins.ts';
@@ -190,13 +191,13 @@ export class Tex {
     );
   }
 
-  /** Gives up an expansion that passes a limit. */
+  /** Gives up an expansion that passes a limit or fails. */
   guarded(action: () => void): void {
     try {
       action();
     } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      this.tally('error', 'limit', error.message);
+      const [code, message] = error instanceof LimitError ? ['limit', error.message] : unforeseen(error);
+      this.tally('error', code, message);
       this.input.abandon();
       if (this.input.isSpent && this.stage !== 'ended') {
         this.report('error', 'limit', 'The document goes on expanding beyond the limit, so it ends here.');
