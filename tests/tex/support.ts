@@ -5,7 +5,8 @@ import { onTestFinished } from 'vitest';
 import { NO_EXTENSIONS } from '../../src/extract/extensions.ts';
 import { openProject } from '../../src/extract/project/project.ts';
 import { plainText } from '../../src/extract/prose/tex/symbols.ts';
-import { typeset, typesetFragment } from '../../src/extract/prose/tex/typeset.ts';
+import { rawTex } from '../../src/extract/prose/apparatus/markdown.ts';
+import { typeset } from '../../src/extract/prose/tex/typeset.ts';
 import { Source } from '../../src/extract/source/source.ts';
 
 /** A tree in brief: `name(children)` for most nodes, ¶ between blocks. */
@@ -58,7 +59,7 @@ const NO_FILES = { mayRead: () => false };
 /** Body text on its own. */
 export function fragment(text: string, macros = {}) {
   const diagnostics = [];
-  const nodes = typesetFragment({ text, offset: 0 }, new Source('a.tex', text), {
+  const nodes = rawTex({ text: `\\relax ${text}`, offset: -7 }, new Source('a.tex', text), {
     project: NO_FILES,
     folder: join(tmpdir(), 'isadoc-no-such-folder'),
     extensions: { ...NO_EXTENSIONS, macros },

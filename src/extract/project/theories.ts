@@ -87,7 +87,7 @@ export class Theories {
         );
         imported = undefined;
       } else if (!imported) {
-        const message = `Cannot find theory ${wanted.name}, so its names stay unlinked.`;
+        const message = `Cannot ${found ? 'read' : 'find'} theory ${wanted.name}, so its names stay unlinked.`;
         this.#fault(theory, wanted.start, 'warning', 'missing-import', message);
       } else if (fresh && imported.source) {
         open.add(imported);
@@ -138,11 +138,15 @@ export class Theories {
     for (const at of sessions.lineage(session)) yield* within(foldersOf(at), name);
     for (const at of sessions.all())
       if (at.theories.some((entry) => entry.global && entry.name === name)) yield* within(at.folders, name);
-    if (library)
-      yield* within(
-        LOAD_PATH.map((path) => join(library.home, 'src', path)),
-        name,
-      );
+    if (!library) return;
+    const sources = join(library.home, 'src');
+    // Each logic had its own Main.
+    for (let at = dirname(folder); at !== sources && isWithin(at, sources); at = dirname(at))
+      yield* within([at], name);
+    yield* within(
+      LOAD_PATH.map((path) => join(sources, path)),
+      name,
+    );
   }
 
   #read(file: string): TheoryFile | undefined {

@@ -29,7 +29,17 @@ export function readSource(file: string, notation: Notation, report: Report): So
   }
   const text = decode(bytes);
   if (text.includes('\0')) return fault('error', 'binary-file', 'This is a binary file, not text.');
+  // Of a bibliography, only the cited entries are worked on.
+  if (!file.endsWith('.bib') && isTooWordy(text))
+    return fault('error', 'limit', `The file has more than the limit of ${LIMITS.words} words and signs.`);
   return sourceFromText(file, text, notation);
+}
+
+function isTooWordy(text: string): boolean {
+  if (text.length <= LIMITS.words) return false;
+  const word = /\\<\^?\w+>|\w+|\S/g;
+  for (let count = 0; word.test(text); count++) if (count === LIMITS.words) return true;
+  return false;
 }
 
 export function sourceFromText(file: string, written: string, notation: Notation): Source {
@@ -37,7 +47,7 @@ export function sourceFromText(file: string, written: string, notation: Notation
   if (!/[^\0-\x7f]/.test(text)) return new Source(file, text);
   const composed = text
     .replace(/^\ufeff/, '')
-    .replace(/\P{M}\p{M}+/gu, (cluster) => cluster.normalize('NFC'));
+    .replace(/\P{M}\p{M}{1,30}/gu, (cluster) => cluster.normalize('NFC'));
   if (notation === 'unicode') return new Source(file, composed);
   const symbols = unicodeToSymbols(composed);
   return new Source(file, symbols, symbols.length !== composed.length);

@@ -10,6 +10,9 @@ export interface Excerpt {
   offset: number;
 }
 
+/** Beyond it a column counts symbols as spelt out, since many places in one line would take quadratic time. */
+const LONG_LINE = 2000;
+
 /** The decoded text of a file, which turns offsets into places. */
 export class Source {
   readonly file: string;
@@ -39,9 +42,10 @@ export class Source {
   place(offset: number): Place {
     const line = this.line(offset);
     const before = this.text.slice(this.#starts()[line - 1], offset);
-    const written = this.#recoded
-      ? before.replace(SYMBOL, (symbol) => (GLYPHS.has(symbol) ? '_' : symbol))
-      : before;
+    const written =
+      this.#recoded && before.length < LONG_LINE
+        ? before.replace(SYMBOL, (symbol) => (GLYPHS.has(symbol) ? '_' : symbol))
+        : before;
     return { file: this.file, line, column: written.length + 1 };
   }
 

@@ -3,12 +3,13 @@ import type { PhrasingContent, Root, RootContent } from 'mdast';
 import { Source, type Excerpt } from '../../source/source.ts';
 import { Lexer } from '../tex/engine/lexer.ts';
 import { blocksToPhrase } from '../tex/engine/output.ts';
-import type { Tex } from '../tex/engine/tex.ts';
+import type { Job, Tex } from '../tex/engine/tex.ts';
 import { OPEN } from '../tex/engine/token.ts';
-import { createTex, type typesetFragment } from '../tex/typeset.ts';
+import { hoistHeadings } from '../tex/hoist-headings.ts';
+import { createTex } from '../tex/typeset.ts';
 import { nodesOf } from './nodes.ts';
 
-type FragmentJob = Parameters<typeof typesetFragment>[2];
+type FragmentJob = Omit<Job, 'unit' | 'streams'> & { folder: string };
 
 const OWN_DISPLAY = /^\s*\\begin\{(?:equation|align|alignat|flalign|gather|multline|eqnarray)\*?\}/;
 
@@ -22,15 +23,29 @@ function typesetInBook(excerpt: Excerpt, source: Source, job: FragmentJob, defin
   const engine = engines.get(job) ?? { tex: createTex({ ...job, unit, streams: [] }), reported: 0 };
   engines.set(job, engine);
   const { tex } = engine;
+  if (tex.input.isSpent)
+    return [{ type: 'paragraph', children: [{ type: 'inlineCode', value: excerpt.text }] }];
+  tex.stage = 'body';
   const blocks: RootContent[] = [];
   const group = defines ? undefined : tex.groups.begin('apart', OPEN);
   tex.flow.redirect(blocks);
   tex.read(new Lexer([{ type: 'tex', ...excerpt }], source));
+  tex.flow.endParagraph();
   if (group) tex.guarded(() => tex.groups.end(group));
   const diagnostics = [...tex.diagnostics].slice(engine.reported);
   engine.reported += diagnostics.length;
   for (const diagnostic of diagnostics) job.report(diagnostic);
   return blocks;
+}
+
+/** Raw TeX in a page. As in Pandoc, the macros that it defines count in the formulas too. */
+export function rawTex(excerpt: Excerpt, source: Source, job: FragmentJob): RootContent[] {
+  const tree: Root = {
+    type: 'root',
+    children: typesetInBook(excerpt, source, job, DEFINITION.test(excerpt.text)),
+  };
+  hoistHeadings({ tree });
+  return tree.children;
 }
 
 /** What stands between single dollars. */

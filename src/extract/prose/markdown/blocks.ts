@@ -1,8 +1,17 @@
 /** Turns remark's nodes and the islands into those that isadoc has for TeX too. */
-import type { Nodes, Paragraph, PhrasingContent, RootContent, Table } from 'mdast';
+import type {
+  FootnoteDefinition,
+  FootnoteReference,
+  Nodes,
+  Paragraph,
+  PhrasingContent,
+  RootContent,
+  Table,
+} from 'mdast';
 import type { Caption, DescriptionItem, Float } from '../../../model/prose.ts';
 import { splitAttributes } from './attributes.ts';
 import { nestDivisions } from './divisions.ts';
+import { MARKDOWN_LIMITS } from './limits.ts';
 import { parseMarkdown, type ParsedPage } from './parse.ts';
 import type { DrawnTable } from './tables.ts';
 import { offsetOf, rewrite } from './tree.ts';
@@ -57,13 +66,24 @@ export function readDefinitionLists(tree: Nodes): void {
 }
 
 /** Footnotes and links get their content in place, since their labels only count within one page. */
-export function inlineDefinitions(tree: Nodes): void {
+export function inlineDefinitions({ tree, report }: ParsedPage): void {
   const links = new Map<string, { url: string; title?: string | null }>();
-  const notes = new Map<string, RootContent[]>();
+  const notes = new Map<string, FootnoteDefinition>();
+  let left = MARKDOWN_LIMITS.notes;
+  const copyNote = (use: FootnoteReference): RootContent[] => {
+    const note = notes.get(use.identifier);
+    if (!note) return [];
+    const wasLeft = left >= 0;
+    left -= (note.position?.end.offset ?? 0) - offsetOf(note);
+    if (left >= 0) return structuredClone(note.children);
+    const message = `The page's footnotes have more than the limit of ${MARKDOWN_LIMITS.notes} characters.`;
+    if (wasLeft) report(offsetOf(use), 'error', 'limit', message);
+    return [{ type: 'paragraph', children: [{ type: 'fault', message, source: `[^${use.label}]` }] }];
+  };
   rewrite(tree, (node) => {
     if (node.type === 'definition' && !links.has(node.identifier))
       links.set(node.identifier, { url: node.url, title: node.title });
-    if (node.type === 'footnoteDefinition') notes.set(node.identifier, node.children);
+    if (node.type === 'footnoteDefinition') notes.set(node.identifier, node);
     return node.type === 'definition' || node.type === 'footnoteDefinition' ? [] : undefined;
   });
   const inline = (node: RootContent): RootContent[] | undefined => {
@@ -73,8 +93,7 @@ export function inlineDefinitions(tree: Nodes): void {
       made = { type: 'link', url: '', ...links.get(node.identifier), children: node.children, position };
     else if (node.type === 'imageReference')
       made = { type: 'image', url: '', ...links.get(node.identifier), alt: node.alt, position };
-    else if (node.type === 'footnoteReference')
-      made = { type: 'footnote', children: structuredClone(notes.get(node.identifier) ?? []) };
+    else if (node.type === 'footnoteReference') made = { type: 'footnote', children: copyNote(node) };
     else return undefined;
     // As in Pandoc, a note has no notes; so it cannot hold itself.
     rewrite(made, (child) =>

@@ -5,9 +5,9 @@ import type { Document } from '../../../model/manual.ts';
 import type { TheoryModel } from '../../../model/theory.ts';
 import type { Extractor } from '../../extractor.ts';
 import type { Unit } from '../../project/units.ts';
-import { citedWorks, displayFormula, inlineFormula } from '../apparatus/markdown.ts';
+import { contained } from '../../source/contain.ts';
+import { citedWorks, displayFormula, inlineFormula, rawTex } from '../apparatus/markdown.ts';
 import { isBlock } from '../tex/engine/output.ts';
-import { typesetFragment } from '../tex/typeset.ts';
 import { labelOf, type Book } from './addresses.ts';
 import { Citer } from './cite.ts';
 import { readBibliography, readMetadata, titlePage } from './metadata.ts';
@@ -42,11 +42,11 @@ export function openBook(extractor: Extractor, unit: Unit, report: Report): Open
     pages: new Set(sources.map(({ file }) => file)),
     ids: new Set(sources.flatMap(({ text }) => [...text.matchAll(EXPLICIT_ID)].map((match) => match[1]!))),
     isKey: (word) => bibliography.keys.has(word),
-    typeset: (excerpt, source) => typesetFragment(excerpt, source, job),
+    typeset: (excerpt, source) => rawTex(excerpt, source, job),
     unnumbered: new Set<Nodes>(),
   };
   for (const page of pages) {
-    readPage(page, book);
+    contained(page.report, 0, () => readPage(page, book));
     if (page.slug === '' && pages.length > 1) rewrite(page.tree, (node) => void book.unnumbered.add(node));
   }
   const nested = pages.some(({ depth }) => depth > 0);
@@ -74,7 +74,9 @@ export function openBook(extractor: Extractor, unit: Unit, report: Report): Open
         published: true,
       };
       const citer = new Citer(extractor, page.source, page.tree, options, report);
-      citeTheories(page.tree, { citer, shielded: page.shielded, place: (nodes) => nodes, isBlock });
+      contained(page.report, 0, () =>
+        citeTheories(page.tree, { citer, shielded: page.shielded, place: (nodes) => nodes, isBlock }),
+      );
       rewrite(page.tree, (node) => {
         if (node.type !== 'math' && node.type !== 'inlineMath') return undefined;
         const typesetFormula = node.type === 'math' ? displayFormula : inlineFormula;

@@ -27,7 +27,7 @@ export function readPage(page: ParsedPage, book: Book): void {
   addTitle(page);
   restoreIslands(page);
   readDefinitionLists(tree);
-  inlineDefinitions(tree);
+  inlineDefinitions(page);
   readFloats(tree);
   restoreLiterals(tree, shielded);
   readDisplayedFormulas(page);

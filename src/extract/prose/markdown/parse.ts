@@ -1,15 +1,15 @@
-import type { Root, RootContent } from 'mdast';
+import type { Root } from 'mdast';
 import remarkDefinitionList from 'remark-definition-list';
 import remarkGfm from 'remark-gfm';
 import remarkMath from 'remark-math';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import type { Report } from '../../../model/diagnostic.ts';
-import { LIMITS } from '../../source/limits.ts';
 import type { ReportAt, Source } from '../../source/source.ts';
 import { isDivision } from './divisions.ts';
 import { cutFrontMatter, type FrontMatter } from './front-matter.ts';
 import { cutIslands, type Island } from './islands.ts';
+import { findExcess, findExcessCells, type Excess } from './limits.ts';
 import { linesOf, shield, type Shielded } from './shield.ts';
 
 /** A page as remark reads it, with what was kept from remark. */
@@ -21,9 +21,6 @@ export interface ParsedPage {
   islands: ReadonlyMap<number, Island>;
   tree: Root;
 }
-
-/** remark's time grows with the square of the brackets and emphasis marks in a paragraph. */
-export const MAX_INLINE_MARKS = 4000;
 
 const common = unified().use(remarkParse).use(remarkGfm, { singleTilde: false }).use(remarkMath);
 // Definition lists make every page slower to parse, so only a page that has one pays.
@@ -55,42 +52,30 @@ export function parsePage(
   const report = source.reporter(reportTo);
   const [frontMatter, body] = cutFrontMatter(source.text, report);
   const shielded = shield(body, true);
-  const { text, islands } = cutIslands(shielded.text, isDivision);
-  const page = (children: RootContent[]): ParsedPage => {
-    return { source, report, frontMatter, shielded, islands, tree: { type: 'root', children } };
+  const page = (tree: Root, islands = new Map<number, Island>()): ParsedPage => {
+    return { source, report, frontMatter, shielded, islands, tree };
+  };
+  const refuse = ({ offset, message }: Excess): ParsedPage => {
+    report(offset, 'error', 'limit', message);
+    return page({ type: 'root', children: [{ type: 'undrawn', label: message, source: source.text }] });
   };
 
-  const excess = findExcess(text);
-  if (excess) {
-    report(excess.offset, 'error', 'limit', excess.message);
-    return page([{ type: 'undrawn', label: excess.message, source: source.text }]);
-  }
+  const excess = findExcess(shielded.text);
+  if (excess) return refuse(excess);
+  const { text, islands } = cutIslands(shielded.text, isDivision);
+  const tree = parseMarkdown(text + lentDefinitions(text, definitions));
+  const drawn = [...islands].flatMap(([at, island]) =>
+    island.kind === 'table' ? [[at, island.table.rows] as const] : [],
+  );
+  const cells = findExcessCells(tree, new Map(drawn));
+  return cells ? refuse(cells) : page(tree, islands);
+}
+
+/** They come last, so that the page's own win and its offsets hold; but an open fence would swallow them. */
+function lentDefinitions(text: string, definitions: ReadonlyMap<string, string>): string {
   const used = new Set(
     [...text.matchAll(/\[([^[\]]+)\]/g)].map(([, label]) => definitions.get(normalised(label!))),
   );
   used.delete(undefined);
-  // They come last, so that the page's own win and its offsets hold; but an open fence would swallow them.
-  const lent = linesOf(`${text}\n`).at(-1)!.fenced ? '' : `\n\n${[...used].join('\n\n')}`;
-  return page(parseMarkdown(text + lent).children);
-}
-
-function findExcess(text: string): { offset: number; message: string } | undefined {
-  let marks = 0;
-  for (const { text: line, offset, fenced } of linesOf(text)) {
-    const start = /^(?:[\s>]|[-+*] |\d{1,9}[.)] )*/.exec(line)![0];
-    if (
-      start.replace(/\s/g, '').length > LIMITS.nesting ||
-      (!fenced && start.length > 2 * LIMITS.nesting && line.trim())
-    )
-      return { offset, message: `Lists and quotations nest deeper than the limit of ${LIMITS.nesting}.` };
-    const continues = !fenced && line.trim() && !/^\s*(\||[-+*] )/.test(line);
-    marks =
-      (continues ? marks : 0) + (fenced ? 0 : (line.match(/[[\]*~<`]|(?<!\w)_|_(?![a-z\d])/gi)?.length ?? 0));
-    if (marks > MAX_INLINE_MARKS)
-      return {
-        offset,
-        message: `A paragraph has more than the limit of ${MAX_INLINE_MARKS} brackets and marks.`,
-      };
-  }
-  return undefined;
+  return linesOf(`${text}\n`).at(-1)!.fenced ? '' : `\n\n${[...used].join('\n\n')}`;
 }

@@ -7,6 +7,7 @@ import type { Project } from '../../project/project.ts';
 import type { Unit } from '../../project/units.ts';
 import { readSource } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
+import { findExcess } from './limits.ts';
 import { parseMarkdown } from './parse.ts';
 import { offsetOf } from './tree.ts';
 
@@ -63,7 +64,9 @@ function entriesOf(summary: Source, project: Project, report: Report): Entry[] {
     } else if ('children' in node)
       for (const child of node.children) visit(child, depth + Number(node.type === 'list'));
   };
-  visit(parseMarkdown(summary.text), -1);
+  const excess = findExcess(summary.text);
+  if (excess) report(summary.diagnostic(excess.offset, 'error', 'limit', excess.message));
+  else visit(parseMarkdown(summary.text), -1);
   return [...entries.values()];
 }
 

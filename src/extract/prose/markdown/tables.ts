@@ -1,5 +1,6 @@
 /** Pandoc's simple, multiline and grid tables, whose columns are drawn with dashes. */
 import type { AlignType } from 'mdast';
+import { MARKDOWN_LIMITS } from './limits.ts';
 
 export interface DrawnTable {
   /** The number of lines that it takes. */
@@ -36,6 +37,7 @@ function readGrid(lines: readonly string[], at: number): DrawnTable | undefined 
   const body = lines.slice(at, end);
   if (body.length < 3 || !GRID_RULE.test(body.at(-1)!)) return undefined;
   const corners = [...body[0]!.matchAll(/\+/g)].map(({ index }) => index);
+  if (corners.length > MARKDOWN_LIMITS.columns + 1) return undefined;
   const cut = (line: string): string[] =>
     corners.slice(1).map((right, column) => line.slice(corners[column]! + 1, right));
   const headerRule = body.find((line) => line.startsWith('+') && line.includes('='));
@@ -65,6 +67,7 @@ function readDashed(
     index,
     width: dashes.length,
   }));
+  if (columns.length > MARKDOWN_LIMITS.columns) return undefined;
   const cut = (line: string): string[] =>
     columns.map(({ index }, column) => line.slice(column && index, columns[column + 1]?.index));
   const header = lines.slice(framed ? at + 1 : at, rule);

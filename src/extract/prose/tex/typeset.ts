@@ -1,10 +1,7 @@
-import type { RootContent } from 'mdast';
 import type { Document } from '../../../model/manual.ts';
 import { outsideSources } from '../../project/files.ts';
 import { readSource } from '../../source/read.ts';
-import type { Excerpt, Source } from '../../source/source.ts';
 import { Builtins } from './engine/builtins.ts';
-import { Lexer } from './engine/lexer.ts';
 import { Tex, type Job } from './engine/tex.ts';
 import { OPEN } from './engine/token.ts';
 import { inputFile } from './files.ts';
@@ -23,31 +20,16 @@ export function createTex(job: Job): Tex {
   return tex;
 }
 
-function run(job: Job, action: (tex: Tex) => void): Document {
+/** Runs a unit's root file, with its theories where it inputs them. References are not resolved yet. */
+export function typeset(job: Job): Document {
   const tex = createTex(job);
   const whole = tex.groups.begin('apart', OPEN);
   tex.groups.atEnd(() => tex.flow.endParagraph());
-  action(tex);
+  readRoot(tex);
   tex.guarded(() => tex.groups.end(whole));
   hoistHeadings(tex.document);
   for (const diagnostic of tex.diagnostics) job.report(diagnostic);
   return tex.document;
-}
-
-/** Runs a unit's root file, with its theories where it inputs them. References are not resolved yet. */
-export function typeset(job: Job): Document {
-  return run(job, readRoot);
-}
-
-/** A piece of body text that stands alone, as raw TeX in Markdown does. */
-export function typesetFragment(
-  excerpt: Excerpt,
-  source: Source,
-  { folder, ...rest }: Omit<Job, 'unit' | 'streams'> & { folder: string },
-): RootContent[] {
-  const unit = { name: '', folder, theories: [], borrowed: [], unreadable: [] };
-  const lexer = new Lexer([{ type: 'tex', ...excerpt }], source);
-  return run({ ...rest, unit, streams: [] }, (tex) => tex.read(lexer)).tree.children;
 }
 
 function readRoot(tex: Tex): void {

@@ -10,6 +10,7 @@ import type { ElaboratedTheory, Step } from '../../names/elaborated.ts';
 import { isProse, type Command } from '../../outer/commands.ts';
 import { innerOf, type Token } from '../../outer/token.ts';
 import { contained } from '../../source/contain.ts';
+import type { Excerpt } from '../../source/source.ts';
 import type { Expansion, Surroundings } from '../antiquotations/antiquotation.ts';
 import { expandText } from '../antiquotations/expand.ts';
 import { texCall } from '../antiquotations/markup.ts';
@@ -199,9 +200,15 @@ function formalWords({ steps }: ElaboratedTheory): Set<string> {
   return words;
 }
 
+/** The lexer has reported its delimiter. */
+function unclosedText({ text, start }: Token): Excerpt {
+  const { length } = /^(?:\\<open>|\{\*|")?/.exec(text)![0];
+  return { text: text.slice(length), offset: start + length };
+}
+
 function markup(name: string, { kind, args, start, end }: Command, around: Surroundings): Expansion {
   const token = args.find(({ kind }) => kind === 'cartouche' || kind === 'verbatim') ?? args.at(-1)!;
-  const text = innerOf(token);
+  const text = token.kind === 'error' ? unclosedText(token) : innerOf(token);
   if (kind === 'document_heading')
     return texCall(`\\isamarkup${OLD_HEADINGS.get(name) ?? name}{`, expandText(text, around), start);
   const environment = name === 'txt' ? 'isamarkuptxt' : 'isamarkuptext';
