@@ -76,7 +76,8 @@ async function writeManuals(
   const { renderer, assets } = theme;
   const job = {
     settings: index.settings,
-    plans: summaries.map(({ value }) => value.plan),
+    // Who uses what is most of a plan, and no page shows it.
+    plans: summaries.map(({ value }) => ({ ...value.plan, uses: [], places: [] })),
     theme: { renderer, assets },
     folder,
   };
@@ -115,9 +116,12 @@ async function writeProseSearch(
 /** Each theory's listing is JSON already, and only gets its addresses added. */
 function inventoryFile(index: SiteIndex, summaries: Result<Summary>[]): SiteFile {
   const theories = summaries.flatMap(({ value: { plan, listings } }) => {
-    const address = (page: number): string => addressOf(index.manuals.get(plan.name)!.folder + plan.pages[page]!.path);
+    const address = (page: number): string =>
+      addressOf(index.manuals.get(plan.name)!.folder + plan.pages[page]!.path);
     return plan.theories.flatMap(({ name, page, homes }) => {
-      const away = homes.flatMap(([home, anchors]) => (home === page ? [] : anchors.map((anchor) => [anchor, address(home)])));
+      const away = homes.flatMap(([home, anchors]) =>
+        home === page ? [] : anchors.map((anchor) => [anchor, address(home)]),
+      );
       const addresses = JSON.stringify({ page: address(page), homes: Object.fromEntries(away) });
       return listings.has(name) ? `${listings.get(name)!.slice(0, -1)},${addresses.slice(1)}` : [];
     });

@@ -1,4 +1,5 @@
 import type { ElementContent } from 'hast';
+import type { List, ListItem } from 'mdast';
 import { defaultHandlers } from 'mdast-util-to-hast';
 import { highlight } from '../highlight.ts';
 import type { ProseContext } from '../prose-context.ts';
@@ -43,7 +44,16 @@ function image(url: string, alt: string | null | undefined, context: ProseContex
   return link(safeHref(url, context), [text(alt || url)], { className: ['remote-picture'] });
 }
 
+const isLoose = ({ spread, children }: ListItem): boolean => spread ?? children.length > 1;
+
 export const MARKDOWN_HANDLERS: HandlerTable = {
+  // By default each item searches its whole list for a loose one, which is quadratic.
+  list(state, node) {
+    const empty: List = { ...node, spread: node.spread || node.children.some(isLoose), children: [] };
+    const items = node.children.map((item) => defaultHandlers.listItem(state, item, empty));
+    return { ...defaultHandlers.list(state, empty), children: items };
+  },
+
   link: (state, node, context) =>
     link(safeHref(node.url, context), state.all(node), { title: node.title ?? undefined }),
 
