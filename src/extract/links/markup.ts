@@ -69,8 +69,8 @@ export class MarkupBuilder implements Marks {
       links: disjoint(this.#links, 3),
       targets: this.#targets,
       localLinks: disjoint(this.#localLinks, 4),
-      proofs: Int32Array.from(this.#proofs),
-      commands: Int32Array.from(this.#commands),
+      proofs: new Int32Array(this.#proofs),
+      commands: new Int32Array(this.#commands),
     };
   }
 }
@@ -87,12 +87,13 @@ function runs(paint: Uint8Array): Int32Array {
     while (end < paint.length && paint[end] === code) end++;
     if (code) triples.push(start, end, code - 1);
   }
-  return Int32Array.from(triples);
+  return new Int32Array(triples);
 }
 
 /** Sorts records of `width` numbers that begin with a start and an end, and drops those that overlap. */
 function disjoint(flat: number[], width: number): Int32Array {
-  const order = Array.from({ length: flat.length / width }, (_, index) => index * width);
+  const order: number[] = [];
+  for (let first = 0; first < flat.length; first += width) order.push(first);
   order.sort((a, b) => flat[a]! - flat[b]!);
   const kept = new Int32Array(flat.length);
   let size = 0;

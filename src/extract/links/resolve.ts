@@ -1,14 +1,14 @@
 import type { EntityKind } from '../../model/entity.ts';
 import type { Context, Declared } from '../names/context.ts';
+import { recently } from '../terms/memo.ts';
 
-let latest: Context | undefined;
-let known: Partial<Record<EntityKind, Map<string, Declared | null>>> = {};
+const resolvers: Partial<Record<EntityKind, (context: Context, name: string) => Declared | undefined>> = {};
 
-/** A proof uses the same few names again and again, so the answers for the latest context are kept. */
+/** A proof uses the same few names again and again, so the answers for the latest contexts are kept. */
 export function resolve(context: Context, kind: EntityKind, name: string): Declared | undefined {
-  if (context !== latest) [latest, known] = [context, {}];
-  const answers = (known[kind] ??= new Map());
-  let answer = answers.get(name);
-  if (answer === undefined) answers.set(name, (answer = context.resolve(kind, name) ?? null));
-  return answer ?? undefined;
+  return (resolvers[kind] ?? addResolver(kind))(context, name);
+}
+
+function addResolver(kind: EntityKind): (context: Context, name: string) => Declared | undefined {
+  return (resolvers[kind] = recently((context, name: string) => context.resolve(kind, name)));
 }

@@ -3,6 +3,7 @@ import { baseName } from '../../model/entity.ts';
 import { identEnd } from '../outer/scan.ts';
 import type { Excerpt } from '../source/source.ts';
 import { apply, constant, free } from '../terms/build.ts';
+import { weakly } from '../terms/memo.ts';
 import { betaNormal, etaContract, mapTypes, someAtom } from '../terms/operations.ts';
 import { readTerm } from '../terms/read.ts';
 import { DUMMY, ifSure, type Term } from '../terms/term.ts';
@@ -46,16 +47,21 @@ export function readArgument(context: Context, excerpt: Excerpt, parse: boolean)
 /** How many of the variables in scope an unread argument is taken to depend on. */
 const MAX_VARIABLES = 30;
 
-export function normalised(term: Term): Term {
+/** An argument is handed down through a whole hierarchy, so it is normalised and spelt out only once. */
+export const normalised = weakly((term: Term): Term => {
   const normal = ifSure(() => etaContract(betaNormal(term))) ?? term;
   const key = argumentKey(normal);
   return key.length > MAX_KEY ? constant(OPAQUE + key.slice(0, MAX_KEY / 2)) : normal;
-}
+});
+
+const applicationKey = weakly(
+  ({ fun, arg }: Extract<Term, { kind: 'app' }>): string => `(${argumentKey(fun)} ${argumentKey(arg)})`,
+);
 
 export function argumentKey(term: Term): string {
-  if (term.kind === 'app') return `(${argumentKey(term.fun)} ${argumentKey(term.arg)})`;
+  if (term.kind === 'app') return applicationKey(term);
   if (term.kind === 'abs') return `%${argumentKey(etaContract(term.body))}`;
   if (term.kind === 'bound') return `#${term.index}`;
   // A class's parameter is the same as its operation.
-  return /_class\.[^.]+$/.test(term.name) ? baseName(term.name) : term.name;
+  return term.name.includes('_class.') && /_class\.[^.]+$/.test(term.name) ? baseName(term.name) : term.name;
 }

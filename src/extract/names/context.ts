@@ -80,6 +80,7 @@ export interface Context {
   /**
    * All records in force, oldest first: those of the ancestors, the theory so far, the locale and open bundles.
    * Each layer is the same array for as long as its records are the same, so it can key a `WeakMap`.
+   * Contexts that follow each other mostly share the whole, too.
    */
   layers<T>(table: Table<T>): readonly (readonly T[])[];
 }

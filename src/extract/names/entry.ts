@@ -55,6 +55,8 @@ export class Entry implements Moment {
   block: { end: number } | undefined;
   /** Of a nested one: the scope in which it was declared. */
   scope: Scope | undefined;
+  #path: string | undefined;
+  #name: string | undefined;
   #declared: Declared | undefined;
 
   constructor(node: TheoryNode, serial: number, naming: Naming) {
@@ -64,7 +66,12 @@ export class Entry implements Moment {
   }
 
   get path(): string {
-    return fullPath(this.node, this.naming.locale, this.naming.path);
+    return (this.#path ??= fullPath(this.node, this.naming.locale, this.naming.path));
+  }
+
+  /** The long name. */
+  get name(): string {
+    return (this.#name ??= longNameOf(fullPath(this.node, this.naming.locale, this.naming.path)));
   }
 
   /** The scope of a nested one, for which its theory may have to be run. */
@@ -97,26 +104,26 @@ export class Entry implements Moment {
     const { kind, line, offset, command, commandStart, flags, count, parameters } = this.naming;
     const declared: Declared = {
       kind: kind as EntityKind,
-      name: longNameOf(this.path),
+      name: this.name,
       theory: this.node.name,
       line,
       offset,
       command,
       commandStart,
       generated: !!(flags & Flag.generated),
+      count,
+      parameters,
+      concealed: flags & Flag.concealed ? true : undefined,
+      type: flags & Flag.type ? lazy(() => this.#detail('type')()) : undefined,
+      statements: flags & Flag.statements ? lazy(() => this.#detail('statements')()) : undefined,
+      expansion: flags & Flag.expansion ? lazy(() => this.#detail('expansion')()) : undefined,
     };
-    if (count !== undefined) declared.count = count;
-    if (parameters) declared.parameters = parameters;
-    if (flags & Flag.concealed) declared.concealed = true;
-    if (flags & Flag.type) declared.type = lazy(() => this.#detail('type')());
-    if (flags & Flag.statements) declared.statements = lazy(() => this.#detail('statements')());
-    if (flags & Flag.expansion) declared.expansion = lazy(() => this.#detail('expansion')());
     if (flags & Flag.counted) {
       const counted = lazy(() => {
         const given = this.#detail('count');
         return typeof given === 'number' ? given : given();
       });
-      Object.defineProperty(declared, 'count', { enumerable: true, get: () => ifSure(counted) });
+      Object.defineProperty(declared, 'count', { get: () => ifSure(counted) });
     }
     return declared;
   }

@@ -65,13 +65,14 @@ function interpretedName(member: Entry, registration: Stored<Registration>, late
   });
 }
 
-const INTERPRETED = new WeakMap<object, Map<Entry, Declared>>();
+/** Weak in both keys: a way may outlive the entry's theory, or the whole universe. */
+const INTERPRETED = new WeakMap<object, WeakMap<Entry, Declared>>();
 const DERIVATIONS = new WeakMap<Declared, Derivation>();
 
 /** What is derived from an entry is made once for each way in which it is seen. */
 export function derived(way: object, derivation: Derivation, make: () => Declared): Declared {
   let names = INTERPRETED.get(way);
-  if (!names) INTERPRETED.set(way, (names = new Map()));
+  if (!names) INTERPRETED.set(way, (names = new WeakMap()));
   let declared = names.get(derivation.entry);
   if (!declared) {
     names.set(derivation.entry, (declared = make()));

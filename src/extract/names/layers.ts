@@ -1,4 +1,5 @@
 /** The records of a table in layers that keep their identity, so that what is built from them can be kept. */
+import { weakly } from '../terms/memo.ts';
 import type { Activation, Scope } from './scope.ts';
 import type { Store, Stored } from './store.ts';
 import { inSight, type Moment, type TheoryNode } from './theory-node.ts';
@@ -7,28 +8,52 @@ type Layer = readonly unknown[];
 
 const sessionOf = ({ name }: TheoryNode): string => name.slice(0, name.lastIndexOf('.'));
 
+/** What has been built for a theory. It goes when the theory does. */
+interface Built {
+  inherited: Map<string, Layer[]>;
+  /** The layers of which it is the latest theory, by what identifies their records. */
+  shared: Map<string, Layer>;
+  /** By scope and table: the last answer, with the number of the theory's records that it took in. */
+  latest: WeakMap<Scope, Map<string, { count: number; layers: readonly Layer[] }>>;
+}
+
+const EMPTY: Layer = [];
+
 export class Layers {
   readonly #store: Store;
-  readonly #inherited = new Map<string, Layer[]>();
-  /** By what identifies the records. */
-  readonly #shared = new Map<string, Layer>();
+  readonly #built = weakly<TheoryNode, Built>(() => ({
+    inherited: new Map(),
+    shared: new Map(),
+    latest: new WeakMap(),
+  }));
   readonly #owners = new WeakMap<Activation, Map<string, string[]>>();
 
   constructor(store: Store) {
     this.#store = store;
   }
 
-  at(table: string, at: Moment, scope: Scope): Layer[] {
-    return [
+  /** The commands between two records of a table get the same array. `last` is what the scope itself adds. */
+  at(table: string, at: Moment, scope: Scope, last = EMPTY): readonly Layer[] {
+    const count = (at.node.serials.get(table) ?? []).findLastIndex((serial) => serial < at.serial) + 1;
+    const { latest } = this.#built(at.node);
+    let byTable = latest.get(scope);
+    if (!byTable) latest.set(scope, (byTable = new Map()));
+    const known = byTable.get(table);
+    if (known?.count === count) return known.layers;
+    const layers = [
       ...this.#ofAncestors(table, at.node),
       ...this.#ofTheory(table, at),
       this.#ofScope(table, at, scope),
     ];
+    if (last.length) layers.push(last);
+    byTable.set(table, { count, layers });
+    return layers;
   }
 
   /** One for each run of theories from one Isabelle session, so that the library's is shared by all. */
   #ofAncestors(table: string, node: TheoryNode): Layer[] {
-    let layers = this.#inherited.get(`${table} ${node.id}`);
+    const { inherited } = this.#built(node);
+    let layers = inherited.get(table);
     if (!layers) {
       const all = this.#store.globalRecords(table);
       const ancestors = [...all.keys()].filter((other) => other !== node && node.rank(other));
@@ -39,9 +64,11 @@ export class Layers {
         else runs.push([ancestor]);
       }
       layers = runs.map((run) =>
-        this.#share(`${table} ${run.map(({ id }) => id).join()}`, () => run.flatMap((one) => all.get(one)!)),
+        this.#share(run, `${table} ${run.map(({ id }) => id).join()}`, () =>
+          run.flatMap((one) => all.get(one)!),
+        ),
       );
-      this.#inherited.set(`${table} ${node.id}`, layers);
+      inherited.set(table, layers);
     }
     return layers;
   }
@@ -51,7 +78,7 @@ export class Layers {
     const all = this.#store.globalRecords(table).get(node) ?? [];
     const layers: Layer[] = [];
     for (let end = all.findLastIndex((stored) => stored.serial < serial) + 1; end; end &= end - 1)
-      layers.unshift(this.#share(`${table} ${node.id}:${end}`, () => all.slice(end & (end - 1), end)));
+      layers.unshift(this.#share([node], `${table}:${end}`, () => all.slice(end & (end - 1), end)));
     return layers;
   }
 
@@ -62,7 +89,13 @@ export class Layers {
       ...bundles,
     ]);
     const all = [...owners].flatMap((owner) => inSight(at, this.#store.owned.get(table, owner)));
-    return this.#share(all.map(({ node, serial }) => `${node.id}.${serial}`).join(), () => all);
+    if (!all.length) return EMPTY;
+    const key = all.map(({ node, serial }) => `${node.id}.${serial}`).join();
+    return this.#share(
+      all.map(({ node }) => node),
+      key,
+      () => all,
+    );
   }
 
   /** The active locales that have records. While they are active, only the target gains any. */
@@ -78,16 +111,10 @@ export class Layers {
     return owners;
   }
 
-  #share(key: string, collect: () => readonly Stored[]): Layer {
-    let layer = this.#shared.get(key);
-    if (!layer) this.#shared.set(key, (layer = collect().map(({ record }) => record)));
+  #share(nodes: readonly TheoryNode[], key: string, collect: () => readonly Stored[]): Layer {
+    const { shared } = this.#built(nodes.reduce((one, other) => (other.id > one.id ? other : one)));
+    let layer = shared.get(key);
+    if (!layer) shared.set(key, (layer = collect().map(({ record }) => record)));
     return layer;
-  }
-
-  /** Drops the layers that hold a theory's records. */
-  forget(node: TheoryNode): void {
-    const own = new RegExp(`[ ,]${node.id}(?:$|[,:])|(?:^|,)${node.id}\\.`);
-    for (const layers of [this.#inherited, this.#shared])
-      for (const key of layers.keys()) if (own.test(key)) layers.delete(key);
   }
 }

@@ -18,7 +18,8 @@ class Postponed {
 }
 
 class Cell<T> {
-  readonly #compute: () => T;
+  /** Dropped once it has served, with all that it holds. */
+  #compute: (() => T) | undefined;
   #result: { value: T } | Unsure | undefined;
   #pendingIn: Evaluation | undefined;
 
@@ -42,12 +43,13 @@ class Cell<T> {
     this.#pendingIn = current;
     current.depth++;
     try {
-      const value = this.#compute();
+      const value = this.#compute?.() as T;
       this.#result ??= { value };
     } catch (error) {
       if (!(error instanceof Unsure)) throw error;
       this.#result ??= error;
     } finally {
+      if (this.#result) this.#compute = undefined;
       current.depth--;
       this.#pendingIn = outer;
     }

@@ -1,4 +1,3 @@
-import { baseName } from '../../model/entity.ts';
 import type { Table } from './context.ts';
 import { Flag, type Entry, type EntryKind } from './entry.ts';
 import { interpretedPath, isInterpretable, laterOf, type Derivation } from './interpreted.ts';
@@ -28,7 +27,8 @@ export function forEachGlobal(
 ): void {
   for (const entry of store.filed(kind, key)) {
     if (!recency(at, entry)) continue;
-    if (!(entry.naming.flags & Flag.inner)) visit({ entry, path: entry.path, since: entry });
+    if (!(entry.naming.flags & Flag.inner))
+      visit({ entry, registration: undefined, instance: undefined, path: entry.path, since: entry });
     const { locale } = entry.naming;
     if (!locale || !isInterpretable(entry)) continue;
     for (const registration of store.records.get(REGISTRATIONS.id, locale) as Stored<Registration>[]) {
@@ -49,16 +49,24 @@ export function findGlobal(
   accept: (access: Access) => boolean,
 ): Access | undefined {
   let best: Access | undefined;
-  const isLater = (access: Access, other: Access): boolean =>
-    (Number(!access.registration?.record.repeated) - Number(!other.registration?.record.repeated) ||
-      recency(at, access.since) - recency(at, other.since) ||
-      recency(at, access.entry) - recency(at, other.entry) ||
-      recency(at, access.registration ?? access.entry) - recency(at, other.registration ?? other.entry)) > 0;
   for (const key of keysFor(written))
     forEachGlobal(store, at, kind, key, (access) => {
-      if ((!best || isLater(access, best)) && accept(access)) best = access;
+      if ((!best || isLater(at, access, best)) && accept(access)) best = access;
     });
   return best;
+}
+
+function isLater(at: Moment, access: Access, other: Access): boolean {
+  const lead =
+    Number(!access.registration?.record.repeated) - Number(!other.registration?.record.repeated) ||
+    recency(at, access.since) - recency(at, other.since) ||
+    recency(at, access.entry) - recency(at, other.entry) ||
+    recency(at, access.registration ?? access.entry) - recency(at, other.registration ?? other.entry);
+  return lead > 0;
+}
+
+function nameOf({ entry, registration, path }: Access): string {
+  return registration ? longNameOf(path) : entry.name;
 }
 
 function reaches(store: Store, at: Moment, written: readonly string[], access: Access): boolean {
@@ -84,13 +92,13 @@ export function isUnique(store: Store, at: Moment, kind: EntryKind, written: str
   for (const key of keysFor(written))
     forEachGlobal(store, at, kind, key, (access) => {
       if (!access.registration?.record.repeated && reaches(store, at, written, access))
-        names.add(access.entry.naming.alias ?? longNameOf(access.path));
+        names.add(access.entry.naming.alias ?? nameOf(access));
     });
   return names.size <= 1;
 }
 
 export function lookupGlobal(store: Store, at: Moment, kind: EntryKind, name: string): Access | undefined {
-  return findGlobal(store, at, kind, name.split('.'), ({ path }) => longNameOf(path) === name);
+  return findGlobal(store, at, kind, name.split('.'), (access) => nameOf(access) === name);
 }
 
 /** A member of an active locale. These shadow all global names. */
@@ -111,7 +119,7 @@ export function resolveLocal(
         if ((instance.order - order || recency(at, entry) - recency(at, best!.entry)) < 0) continue;
         const path = `local?.${instance.prefix}${entry.naming.path}`;
         if (!accesses(written, path)) continue;
-        best = { entry, instance, path, since: entry };
+        best = { entry, registration: undefined, instance, path, since: entry };
         order = instance.order;
       }
     }
@@ -125,13 +133,15 @@ function isRestricted(at: Moment, entry: Entry, written: readonly string[]): boo
 }
 
 function isHidden(store: Store, at: Moment, access: Access, written: readonly string[]): boolean {
+  const base = written.at(-1)!;
+  if (!store.records.get(HIDDEN.id, base).length) return false;
   const hidings = store
-    .all(at, HIDDEN, baseName(access.path))
+    .all(at, HIDDEN, base)
     .filter(
       (hiding) =>
         hiding.record.kind === access.entry.naming.kind &&
         (!hiding.record.open || written.length === 1) &&
-        hiding.record.name === longNameOf(access.path) &&
+        hiding.record.name === nameOf(access) &&
         recency(hiding, access.since),
     );
   // Isabelle's merge brings a name back if one import has it unhidden.

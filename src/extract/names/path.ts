@@ -7,24 +7,38 @@ export function longNameOf(path: string): string {
   return path.replaceAll('?.', '.');
 }
 
+export function partsOf(name: string): string[] {
+  return name.includes('.') ? name.split('.') : [name];
+}
+
 export function accesses(written: readonly string[], path: string): boolean {
-  const parts = path.split('.');
-  const last = parts.length - 1;
-  const isOptional = (index: number): boolean => index < last && parts[index]!.endsWith('?');
+  let parts = 1;
   let optional = 0;
-  for (let index = 0; index < last; index++) if (isOptional(index)) optional++;
-  const omitted = parts.length - written.length;
+  for (let dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
+    parts++;
+    if (path[dot - 1] === '?') optional++;
+  }
+  const omitted = parts - written.length;
   if (omitted < 0 || omitted > optional) return false;
-  const keeping = (first: number): boolean => {
-    let at = 0;
-    let seen = 0;
-    return parts.every((part, index) => {
-      if (!isOptional(index)) return part === written[at++];
-      const place = seen++ - first;
-      return place < 0 || place >= optional - omitted || part.slice(0, -1) === written[at++];
-    });
-  };
-  return keeping(omitted) || keeping(0);
+  return spells(written, path, omitted, optional) || spells(written, path, 0, optional - omitted);
+}
+
+/** Whether a name is the path with only those of its optional parts that are numbered `first` until `end`. */
+function spells(written: readonly string[], path: string, first: number, end: number): boolean {
+  let start = 0;
+  let seen = 0;
+  for (let at = 0; at < written.length;) {
+    const dot = path.indexOf('.', start);
+    const isOptional = dot > 0 && path[dot - 1] === '?';
+    if (!isOptional || (seen >= first && seen < end)) {
+      const part = written[at++]!;
+      const length = (dot < 0 ? path.length : isOptional ? dot - 1 : dot) - start;
+      if (part.length !== length || !path.startsWith(part, start)) return false;
+    }
+    if (isOptional) seen++;
+    start = dot + 1;
+  }
+  return true;
 }
 
 /** The names that Isabelle tries when it prints, shortest first. */
@@ -49,7 +63,8 @@ export function keyOf(path: string): string {
 }
 
 /** The keys under which what a name accesses may be filed. */
-export function keysFor(written: readonly string[]): string[] {
+export function keysFor(written: readonly string[]): readonly string[] {
+  if (written.length === 1) return written;
   const base = written.at(-1)!;
   return written.map((part, index) => (index === written.length - 1 ? base : `${part}.${base}`));
 }

@@ -16,7 +16,7 @@ import {
   resolveLocal,
   type Access,
 } from './name-space.ts';
-import { printedForms } from './path.ts';
+import { partsOf, printedForms } from './path.ts';
 import { Activation, GLOBAL, type Scope } from './scope.ts';
 import type { Store } from './store.ts';
 import { suggest } from './suggest.ts';
@@ -33,7 +33,7 @@ export class ScopedContext implements Context, Moment {
   readonly node: TheoryNode;
   readonly serial: number;
   readonly scope: Scope;
-  #layers: Map<string, (readonly unknown[])[]> | undefined;
+  #layers: Map<string, readonly (readonly unknown[])[]> | undefined;
 
   constructor(store: Store, { node, serial }: Moment, scope: Scope) {
     this.store = store;
@@ -70,7 +70,7 @@ export class ScopedContext implements Context, Moment {
     if (own) return own;
     const parameter = kind === 'const' && scope.isClass && this.#fixes().operations.get(name);
     if (parameter) return this.operationOf(parameter);
-    const written = name.split('.');
+    const written = partsOf(name);
     const local = scope.active && resolveLocal(store, this, scope.active, kind, written);
     if (local) return seenLocally(this, local);
     const global = resolveGlobal(store, this, kind, written);
@@ -95,7 +95,7 @@ export class ScopedContext implements Context, Moment {
     const means = (form: string): boolean => this.resolve(kind, form)?.name === longName;
     const unique = this.get(CONFIG, 'names_unique') !== 'false';
     const global = (form: string): boolean =>
-      means(form) && (!unique || isUnique(this.store, this, kind, form.split('.')));
+      means(form) && (!unique || isUnique(this.store, this, kind, partsOf(form)));
     return local.find(means) ?? printedForms(access.path).find(global) ?? longName;
   }
 
@@ -170,6 +170,7 @@ export class ScopedContext implements Context, Moment {
 
   get<T>(table: Table<T>, key: string): T | undefined {
     const all = this.store.all(this, table, key);
+    if (!all.length) return undefined;
     const { active, bundles } = this.scope;
     const owned = all.findLast(({ owner }) => owner && (bundles.includes(owner) || active?.of(owner).length));
     return (owned ?? all.findLast(({ owner }) => !owner))?.record;
@@ -178,8 +179,8 @@ export class ScopedContext implements Context, Moment {
   layers<T>({ id }: Table<T>): readonly (readonly T[])[] {
     let found = (this.#layers ??= new Map()).get(id);
     if (!found) {
-      found = this.store.layers.at(id, this, this.scope);
-      if (id === NOTATION.id && this.#fixes().notation.length) found.push(this.#fixes().notation);
+      const ofFixes = id === NOTATION.id ? this.#fixes().notation : undefined;
+      found = this.store.layers.at(id, this, this.scope, ofFixes);
       this.#layers.set(id, found);
     }
     return found as readonly (readonly T[])[];

@@ -32,11 +32,9 @@ class Index<T extends Moment> {
   }
 
   remove(space: string, key: string, node: TheoryNode): void {
-    const map = this.#maps.get(space);
-    map?.set(
-      key,
-      this.get(space, key).filter((item) => item.node !== node),
-    );
+    const rest = this.get(space, key).filter((item) => item.node !== node);
+    if (rest.length) this.#maps.get(space)!.set(key, rest);
+    else this.#maps.get(space)?.delete(key);
   }
 
   keys(space: string): Iterable<string> {
@@ -83,6 +81,9 @@ export class Store {
     const known = node.additions[stored.serial];
     if (known) return known instanceof Entry ? stored : known;
     node.additions.push(stored);
+    const serials = node.serials.get(table);
+    if (serials) serials.push(stored.serial);
+    else node.serials.set(table, [stored.serial]);
     this.records.add(table, stored.key, stored);
     if (table === DEPENDENCIES.id) this.#dependedOn.add((stored.record as Instance).locale);
     else if (table === LOCALES.id)
@@ -111,7 +112,7 @@ export class Store {
           this.owned.remove(table, addition.owner!, node);
         this.#global.get(addition.table)?.delete(node);
       }
-    this.layers.forget(node);
+    node.detach();
   }
 
   /** Whether any locale of any theory imports a locale or is its sublocale. */

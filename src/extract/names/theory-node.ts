@@ -22,6 +22,8 @@ export class TheoryNode {
   readonly keywords: Keywords;
   /** By serial. */
   readonly additions: (Entry | Stored)[] = [];
+  /** The serials of its records, by table. */
+  readonly serials = new Map<string, number[]>();
   /** Whether it or an ancestor lacks an import, or comes from an inventory. */
   incomplete = false;
   bundled = false;
@@ -41,6 +43,11 @@ export class TheoryNode {
     this.keywords = keywords;
     this.incomplete = parents.some((parent) => parent.incomplete);
     this.bundled = parents.some((parent) => parent.bundled);
+  }
+
+  /** Leaves the graph, which would otherwise keep all that it has added. */
+  detach(): void {
+    if (this.#graph.ranked.delete(this)) this.#graph.cells -= this.id;
   }
 
   /** 0 for a theory that is no ancestor. Of two names, that of the higher rank shadows the other. */
@@ -75,10 +82,11 @@ export class TheoryNode {
   #rankAncestors(): Uint32Array {
     const graph = this.#graph;
     if ((graph.cells += this.id) > MAX_RANK_CELLS) {
-      for (const node of graph.ranked.splice(0)) node.#ranks = undefined;
+      for (const node of graph.ranked) node.#ranks = undefined;
+      graph.ranked.clear();
       graph.cells = this.id;
     }
-    graph.ranked.push(this);
+    graph.ranked.add(this);
     const ranks = new Uint32Array(this.id + 1);
     let count = 0;
     for (const stack: TheoryNode[] = [this]; stack.length;) {
@@ -93,7 +101,7 @@ export class TheoryNode {
 export class TheoryGraph {
   size = 0;
   cells = 0;
-  readonly ranked: TheoryNode[] = [];
+  readonly ranked = new Set<TheoryNode>();
 }
 
 const SERIALS = 2 ** 26;
@@ -107,6 +115,7 @@ export function recency(from: Moment, addition: Moment): number {
 
 /** The additions that a moment sees, oldest first. */
 export function inSight<T extends Moment>(at: Moment, additions: readonly T[]): T[] {
-  const seen = additions.filter((addition) => recency(at, addition));
+  const seen: T[] = [];
+  for (const addition of additions) if (recency(at, addition)) seen.push(addition);
   return seen.length > 1 ? seen.sort((a, b) => recency(at, a) - recency(at, b)) : seen;
 }

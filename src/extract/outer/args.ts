@@ -65,7 +65,9 @@ export class Args {
 
   /** Whether the next tokens are these words or signs, unquoted. */
   at(...words: string[]): boolean {
-    return words.every((word, ahead) => this.peek(ahead)?.text === word);
+    for (let ahead = 0; ahead < words.length; ahead++)
+      if (this.peek(ahead)?.text !== words[ahead]) return false;
+    return true;
   }
 
   accept(...words: string[]): boolean {

@@ -28,8 +28,8 @@ export class Keywords {
       if (keyword.name && !(known && weaker && isCommandKind(known.kind))) all.set(keyword.name, keyword);
     }
     this.#all = all;
-    for (const keyword of [...all.values()].sort((a, b) => b.name.length - a.name.length)) {
-      if (identEnd(keyword.name, 0) === keyword.name.length) continue;
+    const symbolic = [...all.values()].filter(({ name }) => identEnd(name, 0) < name.length);
+    for (const keyword of symbolic.sort((a, b) => b.name.length - a.name.length)) {
       const first = keyword.name.charCodeAt(0);
       this.#symbolic.set(first, [...(this.#symbolic.get(first) ?? []), keyword]);
     }
@@ -41,7 +41,9 @@ export class Keywords {
 
   /** The longest keyword at `at` among those that are not identifiers. */
   symbolicAt(text: string, at: number): Keyword | undefined {
-    return this.#symbolic.get(text.charCodeAt(at))?.find((keyword) => text.startsWith(keyword.name, at));
+    const candidates = this.#symbolic.get(text.charCodeAt(at));
+    if (candidates) for (const keyword of candidates) if (text.startsWith(keyword.name, at)) return keyword;
+    return undefined;
   }
 
   values(): Iterable<Keyword> {

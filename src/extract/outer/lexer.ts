@@ -47,10 +47,10 @@ export class Lexer {
     return this.#delimited(at) ?? this.#word(at);
   }
 
-  #take(kind: TokenKind, end: number): Token {
+  #take(kind: TokenKind, end: number, text = this.#text.slice(this.#at, end)): Token {
     const start = this.#at;
     this.#at = end;
-    return { kind, text: this.#text.slice(start, end), start: start + this.#offset, end: end + this.#offset };
+    return { kind, text, start: start + this.#offset, end: end + this.#offset };
   }
 
   #delimited(at: number, as?: TokenKind): Token | undefined {
@@ -93,40 +93,43 @@ export class Lexer {
     const text = this.#text;
     let kind: TokenKind = 'ident';
     let end = identEnd(text, at);
-    if (end === at) [kind, end] = this.#nonIdentifier(at);
-    else if (text[end] === '.') {
-      const long = longIdentEnd(text, at);
-      if (long > end) [kind, end] = ['longIdent', long];
+    if (end === at) ({ kind, end } = this.#nonIdentifier(at));
+    else if (text[end] === '.' && longIdentEnd(text, at) > end) {
+      kind = 'longIdent';
+      end = longIdentEnd(text, at);
     }
+    const word = text.slice(at, end);
     let keyword = this.#keywords.symbolicAt(text, at);
     if (keyword && at + keyword.name.length < end) keyword = undefined;
-    if (!keyword && kind === 'ident') keyword = this.#keywords.get(text.slice(at, end));
-    if (keyword && (!keyword.tentative || startsLine(text, at)))
-      return this.#take(isCommandKind(keyword.kind) ? 'command' : 'keyword', at + keyword.name.length);
+    if (!keyword && kind === 'ident') keyword = this.#keywords.get(word);
+    if (keyword && (!keyword.tentative || startsLine(text, at))) {
+      const { name } = keyword;
+      return this.#take(isCommandKind(keyword.kind) ? 'command' : 'keyword', at + name.length, name);
+    }
     return end > at
-      ? this.#take(kind, end)
+      ? this.#take(kind, end, word)
       : this.#take('error', at + (text.codePointAt(at)! > 0xffff ? 2 : 1));
   }
 
-  #nonIdentifier(at: number): [TokenKind, number] {
+  #nonIdentifier(at: number): { kind: TokenKind; end: number } {
     const text = this.#text;
     const first = text[at];
     const digits = digitsEnd(text, first === '-' ? at + 1 : at);
     if (isDigit(text.charCodeAt(digits - 1)) && digits > at) {
       if (text[digits] === '.' && isDigit(text.charCodeAt(digits + 1)))
-        return ['float', digitsEnd(text, digits + 1)];
-      if (first !== '-') return ['nat', digits];
+        return { kind: 'float', end: digitsEnd(text, digits + 1) };
+      if (first !== '-') return { kind: 'nat', end: digits };
     }
     if (first === "'") {
       const end = identEnd(text, at + 1);
-      return ['typeIdent', end > at + 1 ? end : at];
+      return { kind: 'typeIdent', end: end > at + 1 ? end : at };
     }
     if (first === '?') {
       const from = text[at + 1] === "'" ? at + 2 : at + 1;
       const end = indexedIdentEnd(text, from);
-      if (end > from) return [from === at + 1 ? 'var' : 'typeVar', end];
+      if (end > from) return { kind: from === at + 1 ? 'var' : 'typeVar', end };
     }
-    return ['symIdent', first === '\\' ? symbolEnd(text, at) : matchEnd(SYMBOLIC, text, at)];
+    return { kind: 'symIdent', end: first === '\\' ? symbolEnd(text, at) : matchEnd(SYMBOLIC, text, at) };
   }
 }
 

@@ -49,26 +49,26 @@ export function isComment(token: Token): boolean {
 /** What stands between a token's delimiters, as written, so that offsets into it hold. */
 export function innerOf(token: Token): Excerpt {
   const { text, start } = token;
-  const between = (left: number, right: number): Excerpt => ({
-    text: text.slice(left, text.length - right),
-    offset: start + left,
-  });
   switch (token.kind) {
     case 'string':
     case 'altString':
-      return between(1, 1);
+      return between(token, 1, 1);
     case 'verbatim':
     case 'comment':
-      return between(2, 2);
+      return between(token, 2, 2);
     case 'cartouche':
-      return between(OPEN.length, CLOSE.length);
+      return between(token, OPEN.length, CLOSE.length);
     case 'formalComment':
-      if (text.endsWith('*}')) return between(text.indexOf('{*') + 2, 2);
-      if (text.endsWith('"')) return between(text.indexOf('"') + 1, 1);
-      return between(text.indexOf(OPEN) + OPEN.length, CLOSE.length);
+      if (text.endsWith('*}')) return between(token, text.indexOf('{*') + 2, 2);
+      if (text.endsWith('"')) return between(token, text.indexOf('"') + 1, 1);
+      return between(token, text.indexOf(OPEN) + OPEN.length, CLOSE.length);
     default:
       return { text, offset: start };
   }
+}
+
+function between({ text, start }: Token, left: number, right: number): Excerpt {
+  return { text: text.slice(left, text.length - right), offset: start + left };
 }
 
 /** A token's content, with the escapes of strings undone. */

@@ -13,7 +13,11 @@ export function expandAbbreviations(context: Context, term: Term): Term {
   const expand = (inner: Term): Term => {
     budget.spend();
     if (inner.kind === 'abs') return { ...inner, body: expand(inner.body) };
-    if (inner.kind === 'app') return { kind: 'app', fun: expand(inner.fun), arg: expand(inner.arg) };
+    if (inner.kind === 'app') {
+      const fun = expand(inner.fun);
+      const arg = expand(inner.arg);
+      return fun === inner.fun && arg === inner.arg ? inner : { kind: 'app', fun, arg };
+    }
     const expansion = inner.kind === 'const' && lookupCanonical(context, 'const', inner.name)?.expansion;
     const meaning = expansion && ifSure(expansion);
     if (!meaning) return inner;

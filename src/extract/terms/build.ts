@@ -67,8 +67,9 @@ export const member = (element: Term, set: Term): Term => call('Set.member', ele
 
 /** `f a b` as `[f, a, b]`. */
 export function spine(term: Term): [Term, ...Term[]] {
-  const args: Term[] = [];
+  const parts: Term[] = [];
   let head = term;
-  for (; head.kind === 'app'; head = head.fun) args.push(head.arg);
-  return [head, ...args.reverse()];
+  for (; head.kind === 'app'; head = head.fun) parts.push(head.arg);
+  parts.push(head);
+  return parts.reverse() as [Term, ...Term[]];
 }

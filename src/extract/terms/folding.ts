@@ -1,5 +1,5 @@
 /** Folds abbreviations back into a term, from the top down and the latest first. */
-import type { Context, Declared } from '../names/context.ts';
+import type { Context, Declared, Fixed } from '../names/context.ts';
 import { apply, constant, spine } from './build.ts';
 import { inferTypes } from './infer.ts';
 import { canonicalName } from './legacy-names.ts';
@@ -71,11 +71,11 @@ const shapeOf = weakly((declared: Declared): Pick<Rule, 'pattern' | 'variables'>
 });
 
 const cache = new LayerCache<Abbreviation, Rules>(new Rules(), (parent, layer) => new Rules(parent, layer));
-const rulesOf = weakly((context: Context) => cache.get(context.layers(ABBREVIATIONS)).index(context));
+const rulesOf = (context: Context): Index<Rule> => cache.get(context.layers(ABBREVIATIONS)).index(context);
 
-const fixedTypesOf = weakly((context: Context) => {
+const fixedTypesOf = weakly((fixes: readonly Fixed[]) => {
   const found = new Map<string, TypeVariable>();
-  for (const { type } of context.fixes) ifSure(() => type && typeVariablesOf(type(), found));
+  for (const { type } of fixes) ifSure(() => type && typeVariablesOf(type(), found));
   return found;
 });
 
@@ -145,7 +145,7 @@ class Folding {
     for (const rule of this.#rules.get(keyOf(head))) {
       const { name, mode } = rule.abbreviation;
       if (rule.arity !== arity || (mode && !this.#modes.includes(mode))) continue;
-      const match = new Match(this.#typed, rule.local ? fixedTypesOf(this.#context) : undefined);
+      const match = new Match(this.#typed, rule.local ? fixedTypesOf(this.#context.fixes) : undefined);
       if (!match.terms(rule.pattern, term) || (rule.local && !isOwn(this.#context, name))) continue;
       const args = rule.variables.map(({ index }) => match.values[index]);
       if (!args.every((arg) => !!arg)) continue;

@@ -3,6 +3,7 @@ import type { Context, Fixed } from '../names/context.ts';
 import { apply, arrow } from './build.ts';
 import { subtypingOf, type Constraint, type Subtyping } from './coercions.ts';
 import { withinStack } from './limits.ts';
+import { withType } from './operations.ts';
 import { variantsOf } from './overloading.ts';
 import { CONSTRAINT, constantType } from './signature.ts';
 import { algebraOf, classOfOperation } from './sorts.ts';
@@ -191,8 +192,9 @@ class Inference {
 
   /** The position is that of the function's domain or range. */
   #coerced(part: Typed, fun: Cell, position: 0 | 1): Term {
+    if (!this.#subtyping) return this.#finish(part);
     const coercions =
-      this.#subtyping?.path(follow(part.type).name, follow(follow(fun).args[position]!).name) ?? [];
+      this.#subtyping.path(follow(part.type).name, follow(follow(fun).args[position]!).name) ?? [];
     return coercions.reduce((term, coercion) => apply(coercion, term), this.#finish(part));
   }
 
@@ -212,7 +214,7 @@ class Inference {
           body: this.#coerced(right!, type, 1),
         };
       default:
-        return { ...term, type: this.#cells.typeOf(type) };
+        return withType(term, this.#cells.typeOf(type));
     }
   }
 }

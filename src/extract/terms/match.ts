@@ -13,7 +13,7 @@ export class Match {
   readonly #typed: boolean;
 
   constructor(typed: boolean, types?: ReadonlyMap<string, Typ>) {
-    this.types = new Map(types);
+    this.types = types ? new Map(types) : new Map();
     this.#typed = typed;
   }
 

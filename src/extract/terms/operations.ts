@@ -2,7 +2,7 @@
 import { apply, free, spine } from './build.ts';
 import { Budget, withinStack } from './limits.ts';
 import type { Term, Typ } from './term.ts';
-import { mapTypeVariables, variableKey } from './types.ts';
+import { mapTypeVariables, variableKey, type TypeVariable } from './types.ts';
 
 export type Free = Extract<Term, { kind: 'free' }>;
 export type Var = Extract<Term, { kind: 'var' }>;
@@ -32,10 +32,31 @@ export function someAtom(term: Term, test: (atom: Atom, depth: number) => unknow
 }
 
 export function mapTypes(term: Term, replace: (type: Typ) => Typ): Term {
-  if (term.kind === 'app')
-    return { kind: 'app', fun: mapTypes(term.fun, replace), arg: mapTypes(term.arg, replace) };
-  if (term.kind === 'abs') return { ...term, type: replace(term.type), body: mapTypes(term.body, replace) };
-  return term.kind === 'bound' ? term : { ...term, type: replace(term.type) };
+  if (term.kind === 'app') {
+    const fun = mapTypes(term.fun, replace);
+    const arg = mapTypes(term.arg, replace);
+    return fun === term.fun && arg === term.arg ? term : { kind: 'app', fun, arg };
+  }
+  if (term.kind === 'abs')
+    return { kind: 'abs', name: term.name, type: replace(term.type), body: mapTypes(term.body, replace) };
+  return term.kind === 'bound' ? term : withType(term, replace(term.type));
+}
+
+export function withType(atom: Exclude<Atom, { kind: 'bound' }>, type: Typ): Term {
+  if (type === atom.type) return atom;
+  const { kind, name } = atom;
+  return kind === 'var' ? { kind, name, index: atom.index, type } : { kind, name, type };
+}
+
+/** `replace` is asked once for each variable, which a term holds very many times. */
+function mapTypeVariablesIn(term: Term, replace: (variable: TypeVariable) => Typ | undefined): Term {
+  const known = new Map<TypeVariable, Typ>();
+  const once = (variable: TypeVariable): Typ => {
+    let type = known.get(variable);
+    if (!type) known.set(variable, (type = replace(variable) ?? variable));
+    return type;
+  };
+  return mapTypes(term, (type) => mapTypeVariables(type, once));
 }
 
 function variablesOf<V extends Free | Var>(kind: V['kind'], terms: readonly Term[]): V[] {
@@ -135,6 +156,7 @@ export function equalTerms(left: Term, right: Term): boolean {
 
 /** Isabelle's next name that is not taken: `x`, `xa`, `xb`, and after `xz` comes `xaa`. */
 export function variant(name: string, taken: { has(name: string): boolean }): string {
+  if (!taken.has(name)) return name;
   const stem = name.replace(/'+$/, '');
   let candidate = name;
   for (let n = 0; taken.has(candidate); n++) candidate = stem + letters(n) + name.slice(stem.length);
@@ -153,10 +175,8 @@ export function generalise(term: Term, isFixed: (name: string) => boolean = () =
       ? { kind: 'var', name: atom.name, index: 0, type: atom.type }
       : undefined,
   );
-  return mapTypes(general, (type) =>
-    mapTypeVariables(type, (v) =>
-      v.kind === 'tfree' && !isFixed(v.name) ? { ...v, kind: 'tvar', index: 0 } : v,
-    ),
+  return mapTypeVariablesIn(general, (v) =>
+    v.kind === 'tfree' && !isFixed(v.name) ? { ...v, kind: 'tvar', index: 0 } : v,
   );
 }
 
@@ -165,25 +185,25 @@ export function fixSchematics(term: Term): Term {
   const taken = new Set(frees(term).map(({ name }) => name));
   const names = new Map<string, string>();
   const nameOf = (variable: { name: string; index: number }): string => {
-    const name = names.get(variableKey(variable)) ?? variant(variable.name, taken);
-    names.set(variableKey(variable), name);
-    taken.add(name);
+    const key = variableKey(variable);
+    let name = names.get(key);
+    if (name === undefined) {
+      names.set(key, (name = variant(variable.name, taken)));
+      taken.add(name);
+    }
     return name;
   };
-  return mapTypes(
+  return mapTypeVariablesIn(
     mapAtoms(term, (atom) => (atom.kind === 'var' ? free(nameOf(atom), atom.type) : undefined)),
-    (type) =>
-      mapTypeVariables(type, (v) =>
-        v.kind === 'tvar' ? { kind: 'tfree', name: nameOf(v), sort: v.sort } : v,
-      ),
+    (v) => (v.kind === 'tvar' ? { kind: 'tfree', name: nameOf(v), sort: v.sort } : v),
   );
 }
 
 /** Raises the indices of all schematic variables, to set two rules apart. */
 export function raiseIndices(term: Term, by: number): Term {
-  return mapTypes(
+  return mapTypeVariablesIn(
     mapAtoms(term, (atom) => (atom.kind === 'var' ? { ...atom, index: atom.index + by } : undefined)),
-    (type) => mapTypeVariables(type, (v) => (v.kind === 'tvar' ? { ...v, index: v.index + by } : v)),
+    (v) => (v.kind === 'tvar' ? { ...v, index: v.index + by } : v),
   );
 }
 

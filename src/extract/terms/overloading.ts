@@ -1,7 +1,6 @@
 /** The constants of `adhoc_overloading`, filed both ways. */
 import type { Context } from '../names/context.ts';
 import { OVERLOADINGS, type Overloading } from './notation.ts';
-import { weakly } from './memo.ts';
 import { Index, LayerCache } from './syntax/layers.ts';
 
 const cache = new LayerCache<Overloading, Index<Overloading>>(new Index(), (parent, layer) => {
@@ -19,7 +18,7 @@ const cache = new LayerCache<Overloading, Index<Overloading>>(new Index(), (pare
   return index;
 });
 
-const overloadingsOf = weakly((context: Context) => cache.get(context.layers(OVERLOADINGS)));
+const overloadingsOf = (context: Context): Index<Overloading> => cache.get(context.layers(OVERLOADINGS));
 
 export function variantsOf(context: Context, name: string): readonly Overloading[] {
   const related = overloadingsOf(context).get(name);

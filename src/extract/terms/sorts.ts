@@ -3,7 +3,7 @@ import { baseName } from '../../model/entity.ts';
 import type { Context, Table } from '../names/context.ts';
 import type { LocalTheory } from '../names/local-theory.ts';
 import { canonicalName } from './legacy-names.ts';
-import { recently, weakly } from './memo.ts';
+import { recently } from './memo.ts';
 import { Index, LayerCache } from './syntax/layers.ts';
 import type { Typ } from './term.ts';
 
@@ -77,7 +77,7 @@ const cache = new LayerCache<Membership, Algebra>(
   (parent, layer) => new Algebra(parent, layer),
 );
 
-export const algebraOf = weakly((context: Context) => cache.get(context.layers(MEMBERSHIPS)));
+export const algebraOf = (context: Context): Algebra => cache.get(context.layers(MEMBERSHIPS));
 
 /** The class of `Groups.plus_class.plus`, whose type variable is `'a`. It may stem from an earlier theory. */
 export const classOfOperation = recently((context, name: string): string | undefined => {

@@ -63,7 +63,8 @@ export class Encoder {
 
   term(term: Term): Ast {
     this.#budget.spend();
-    const [head, ...args] = spine(term.kind === 'abs' && this.#contracts(term) ? etaContract(term) : term);
+    const args = spine(term.kind === 'abs' && this.#contracts(term) ? etaContract(term) : term);
+    const head = args.shift()!;
     if (head.kind === 'const') return this.#constant(head, args);
     if (head.kind === 'bound') throw new Unsure('The term has a loose bound variable.');
     if (head.kind === 'free' || head.kind === 'var') {
@@ -145,7 +146,10 @@ export class Encoder {
   }
 
   #applied(head: Ast, args: readonly Term[]): Ast {
-    return args.length ? [head, ...args.map((arg) => this.term(arg))] : head;
+    if (!args.length) return head;
+    const ast = [head];
+    for (const arg of args) ast.push(this.term(arg));
+    return ast;
   }
 
   #withType(ast: Ast, type: Typ): Ast {

@@ -5,12 +5,16 @@ import { letters } from './operations.ts';
 import { Unsure, type Typ } from './term.ts';
 import { isDummy, variableKey, type TypeVariable } from './types.ts';
 
+type Constructed = Extract<Typ, { kind: 'type' }>;
+
 export interface Cell {
   /** A type constructor or the key of a rigid variable; empty for an unknown. */
   name: string;
   args: readonly Cell[];
   sort: readonly string[] | undefined;
   variable: TypeVariable | undefined;
+  /** The type that it was made of, which serves again if inference leaves it as it is. */
+  source: Constructed | undefined;
   link: Cell | undefined;
   /** What it has been read back as. */
   result: Typ | undefined;
@@ -19,7 +23,7 @@ export interface Cell {
 const NO_ARGS: readonly Cell[] = [];
 
 export function cell(name = '', args = NO_ARGS, sort?: readonly string[]): Cell {
-  return { name, args, sort, variable: undefined, link: undefined, result: undefined };
+  return { name, args, sort, variable: undefined, source: undefined, link: undefined, result: undefined };
 }
 
 export function follow(start: Cell): Cell {
@@ -50,14 +54,25 @@ export class Cells {
       if (isDummy(type)) return cell();
       if (this.#setsArePredicates && type.name === 'Set.set')
         return this.of(typ('fun', type.args[0]!, BOOL), unknowns);
-      return cell(type.name, type.args.length ? type.args.map((arg) => this.of(arg, unknowns)) : NO_ARGS);
+      const made = cell(type.name, type.args.length ? this.#all(type.args, unknowns) : NO_ARGS);
+      made.source = type;
+      return made;
     }
     const key = variableKey(type);
     const known = unknowns ?? this.#rigid;
     let found = known.get(key);
-    if (!found) known.set(key, (found = unknowns ? cell() : { ...cell(key), variable: type }));
+    if (!found) {
+      known.set(key, (found = cell(unknowns ? '' : key)));
+      if (!unknowns) found.variable = type;
+    }
     if (type.sort) this.demand(found, type.sort);
     return found;
+  }
+
+  #all(types: readonly Typ[], unknowns: Map<string, Cell> | undefined): Cell[] {
+    const cells = new Array<Cell>(types.length);
+    for (let i = 0; i < types.length; i++) cells[i] = this.of(types[i]!, unknowns);
+    return cells;
   }
 
   unify(one: Cell, other: Cell): boolean {
@@ -95,9 +110,12 @@ export class Cells {
     return (current.result ??= this.#read(current));
   }
 
-  #read({ name, args, sort, variable }: Cell): Typ {
+  #read({ name, args, sort, variable, source }: Cell): Typ {
     if (variable) return sort ? { ...variable, sort } : variable;
-    if (name) return { kind: 'type', name, args: args.map((arg) => this.typeOf(arg)) };
+    if (name) {
+      const types = args.map((arg) => this.typeOf(arg));
+      return source?.args.every((arg, i) => arg === types[i]) ? source : { kind: 'type', name, args: types };
+    }
     let fresh: string;
     do fresh = `'${letters(this.#named++)}`;
     while (this.#rigid.has(fresh) || this.#rigid.has(`?${fresh}.0`));

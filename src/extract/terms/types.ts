@@ -12,9 +12,15 @@ export function variableKey(variable: { name: string; index?: number }): string 
   return variable.index === undefined ? variable.name : `?${variable.name}.${variable.index}`;
 }
 
+/** What does not change is shared. */
 export function mapTypeVariables(type: Typ, replace: (variable: TypeVariable) => Typ | undefined): Typ {
   if (type.kind !== 'type') return replace(type) ?? type;
-  return type.args.length ? { ...type, args: type.args.map((arg) => mapTypeVariables(arg, replace)) } : type;
+  let args: Typ[] | undefined;
+  for (let i = 0; i < type.args.length; i++) {
+    const arg = mapTypeVariables(type.args[i]!, replace);
+    if (arg !== type.args[i]) (args ??= type.args.slice())[i] = arg;
+  }
+  return args ? { kind: 'type', name: type.name, args } : type;
 }
 
 /** Replaces type variables by their `variableKey`, which for a `tfree` is its name. */

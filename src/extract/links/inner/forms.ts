@@ -1,4 +1,4 @@
-import type { Declared } from '../../names/context.ts';
+import type { Target } from '../../../model/entity.ts';
 import type { Mixfix } from '../../outer/grammar.ts';
 import { symbolEnd } from '../../outer/scan.ts';
 import type { Notation } from '../../terms/notation.ts';
@@ -24,8 +24,8 @@ export interface Form {
   indexed?: boolean;
   /** What a lexicon files it under. */
   keys: string[];
-  /** Its constant or type, once that has been looked up. */
-  target?: Declared;
+  /** Its constant or type, once that has been looked up. No declaration, since a form may outlive a universe. */
+  target?: Target;
 }
 
 const TERM_CATEGORIES = new Set(['logic', 'any', 'prop', "prop'", 'aprop']);

@@ -83,6 +83,8 @@ const sorted = new WeakMap<readonly Form[], Delimiter[]>();
 const pure = new Map<number, Lexicon>();
 /** Theories are linked one after the other, so the large lexicon of their imports is kept for the last only. */
 let latest: { inherited: readonly Notation[]; release: number; lexicon: Lexicon } | undefined;
+/** Most terms have the notation of the one before. */
+let previous: { layers: object; lexicon: Lexicon } | undefined;
 
 function cached<K, V>(
   cache: { get(key: K): V | undefined; set(key: K, value: V): unknown },
@@ -132,10 +134,13 @@ function startedBy(delimiter: Delimiter, { result, gaps, delimiters }: Form): Fo
 export function lexiconOf(context: Context): Lexicon {
   const { release } = context;
   const layers = context.layers(NOTATION);
+  if (previous?.layers === layers) return previous.lexicon;
   const inherited = layers[0] ?? [];
   if (latest?.inherited !== inherited || latest.release !== release) {
     const base = cached(pure, release, () => new Lexicon(pureNotation(release, true)));
     latest = { inherited, release, lexicon: new Lexicon(inherited, base) };
   }
-  return layers.slice(1).reduce((lexicon, layer) => lexicon.with(layer), latest.lexicon);
+  const lexicon = layers.slice(1).reduce((below, layer) => below.with(layer), latest.lexicon);
+  previous = { layers, lexicon };
+  return lexicon;
 }

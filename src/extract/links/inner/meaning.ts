@@ -1,12 +1,16 @@
-import { baseName } from '../../../model/entity.ts';
-import type { Context, Declared } from '../../names/context.ts';
+import { baseName, type Target } from '../../../model/entity.ts';
+import type { Context } from '../../names/context.ts';
 import { SYNTAX_TARGETS } from '../../terms/notation.ts';
+import { plainTarget } from '../markup.ts';
 import type { Form } from './forms.ts';
 
-function targetOf(form: Form, context: Context): Declared | undefined {
+function targetOf(form: Form, context: Context): Target | undefined {
   const { of, name } = form.notation;
   if (of === 'fixed') return undefined;
-  if (of !== 'syntax') return (form.target ??= context.lookup(of, name));
+  if (of !== 'syntax') {
+    const declared = form.target ? undefined : context.lookup(of, name);
+    return declared ? (form.target = plainTarget(declared)) : form.target;
+  }
   // The translations of `case` are for single types, and say nothing about the others.
   const constant = name === '_case_syntax' ? undefined : context.get(SYNTAX_TARGETS, name);
   return constant === undefined ? undefined : context.lookup('const', constant);
@@ -17,12 +21,12 @@ export function meaningOf(
   form: Form,
   rivals: readonly Form[] | undefined,
   context: Context,
-): Declared | undefined {
+): Target | undefined {
   const target = rivals ? commonTarget([form, ...rivals], context) : targetOf(form, context);
   return target?.name.startsWith('Pure.') || target?.name === 'fun' ? undefined : target;
 }
 
-function commonTarget(forms: readonly Form[], context: Context): Declared | undefined {
+function commonTarget(forms: readonly Form[], context: Context): Target | undefined {
   const targets = forms.map((form) => targetOf(form, context));
   const target = targets.find(Boolean);
   if (!target) return undefined;

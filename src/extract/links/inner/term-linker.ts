@@ -1,5 +1,6 @@
+import type { Target } from '../../../model/entity.ts';
 import type { Style } from '../../../model/marked-text.ts';
-import type { Context, Declared } from '../../names/context.ts';
+import type { Context } from '../../names/context.ts';
 import { datatypeOfConstructor } from '../../packages/bnf/datatypes.ts';
 import { LIMITS } from '../../source/limits.ts';
 import { resolve } from '../resolve.ts';
@@ -73,7 +74,8 @@ export class TermLinker {
         const outside = this.#bound.length;
         this.link(index + 1, word.partner);
         this.#unbind(outside);
-        [index, afterOperand] = [word.partner, true];
+        index = word.partner;
+        afterOperand = true;
       } else {
         this.#stray(word, word.delimiter);
         afterOperand = word.text === ']' || word.text === ')';
@@ -89,8 +91,9 @@ export class TermLinker {
 
   /** Links the delimiters and what is between them, and gives the index of the last word that it has dealt with. */
   #notation({ form, rivals, places }: Match): number {
-    const [first, ...others] = rivals ? this.#byIndex([form, ...rivals], places[0]!) : [form];
-    const target = meaningOf(first!, others.length ? others : undefined, this.#after);
+    const fitting = rivals && this.#byIndex([form, ...rivals], places[0]!);
+    const others = fitting && fitting.length > 1 ? fitting.slice(1) : undefined;
+    const target = meaningOf(fitting?.[0] ?? form, others, this.#after);
     for (const place of places) this.#delimiter(this.#words[place]!, target, form);
     const last = form.gaps.at(-1);
     const end = places.at(-1)!;
@@ -116,7 +119,8 @@ export class TermLinker {
     for (const binding of [true, false])
       for (let next = 1; next < places.length; next++) {
         const gap = gaps[next];
-        const [from, to] = [places[next - 1]! + 1, places[next]!];
+        const from = places[next - 1]! + 1;
+        const to = places[next]!;
         const list = this.#matcher.listIn(gap);
         if (!gap || (!!list || holdsPatterns(gap)) !== binding) continue;
         if (list) this.link(from, to, list);
@@ -204,13 +208,13 @@ export class TermLinker {
     else if (!text.includes('.')) this.#style(word, variable ?? 'free');
   }
 
-  #delimiter(word: Word, target: Declared | undefined, { notation }: Form): void {
+  #delimiter(word: Word, target: Target | undefined, { notation }: Form): void {
     if (word.text === '0' || word.text === '1') this.#style(word, 'number');
     if (target && !this.#at.defining?.has(target.name)) this.#link(word, target);
     else if (target || notation.of === 'fixed') this.#style(word, 'free');
   }
 
-  #link({ start, end }: Word, target: Declared | undefined): void {
+  #link({ start, end }: Word, target: Target | undefined): void {
     if (target) this.#at.marks.link(this.#offset + start, this.#offset + end, target);
   }
 

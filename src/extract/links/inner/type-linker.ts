@@ -1,4 +1,5 @@
-import type { Context, Declared } from '../../names/context.ts';
+import type { Target } from '../../../model/entity.ts';
+import type { Context } from '../../names/context.ts';
 import type { Marks } from '../marks.ts';
 import { resolve } from '../resolve.ts';
 import { isColons } from './matcher.ts';
@@ -24,18 +25,23 @@ export function linkType(
     // Before a double colon, a name is that of a record's field.
     const named = kind === 'name' && !isColons(words[index + 1]);
     const target = named
-      ? resolve(context, isSort || isClass || inBraces ? 'class' : 'type', text)
+      ? namedType(context, isSort || isClass || inBraces ? 'class' : 'type', text)
       : typeOfSign(word, context);
-    // A category of the grammar is a type in name only.
-    if (target && !target.command.startsWith('nonterminal')) marks.link(offset + start, offset + end, target);
+    if (target) marks.link(offset + start, offset + end, target);
   });
+}
+
+function namedType(context: Context, kind: 'class' | 'type', name: string): Target | undefined {
+  const declared = resolve(context, kind, name);
+  // A category of the grammar is a type in name only.
+  return declared?.command.startsWith('nonterminal') ? undefined : declared;
 }
 
 function takesSort(word: Word | undefined): boolean {
   return word?.kind === 'typeVariable' || word?.text === '_';
 }
 
-function typeOfSign({ text, delimiter }: Word, context: Context): Declared | undefined {
+function typeOfSign({ text, delimiter }: Word, context: Context): Target | undefined {
   if (!delimiter || PUNCTUATION.has(text)) return undefined;
   const [form, ...rivals] = delimiter.forms.filter(({ result }) => result === 'type');
   return form?.notation.of === 'type' ? meaningOf(form, rivals, context) : undefined;

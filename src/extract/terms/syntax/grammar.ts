@@ -166,7 +166,14 @@ function cacheOf(context: Context): LayerCache<Notation, Grammar> {
   return cache;
 }
 
-export const grammarOf = weakly((context: Context) => cacheOf(context).get(context.layers(NOTATION)));
+const grammars = new WeakMap<object, Grammar>();
+
+export function grammarOf(context: Context): Grammar {
+  const layers = context.layers(NOTATION);
+  let grammar = grammars.get(layers);
+  if (!grammar) grammars.set(layers, (grammar = cacheOf(context).get(layers)));
+  return grammar;
+}
 
 const withoutRemovals = weakly((layer: readonly Notation[]) =>
   layer.some(({ removed }) => removed) ? layer.filter(({ removed }) => !removed) : layer,

@@ -1,4 +1,5 @@
 /** What is built from records grows layer by layer, so that contexts share the work for their common past. */
+import { weakly } from '../memo.ts';
 
 const NONE: readonly never[] = [];
 
@@ -49,6 +50,7 @@ export class LayerCache<T extends object, S> {
   readonly #byLayer = new WeakMap<readonly T[], LayerCache<T, S>>();
   /** By the last of the records. */
   readonly #byChunk = new WeakMap<T, { records: readonly T[]; cache: LayerCache<T, S> }[]>();
+  #byLayers: ((layers: readonly (readonly T[])[]) => S) | undefined;
 
   constructor(value: S, extend: (value: S, records: readonly T[]) => S) {
     this.#value = value;
@@ -56,7 +58,10 @@ export class LayerCache<T extends object, S> {
   }
 
   get(layers: readonly (readonly T[])[]): S {
-    return layers.reduce((cache: LayerCache<T, S>, layer) => cache.#afterLayer(layer), this).#value;
+    this.#byLayers ??= weakly(
+      (all) => all.reduce((cache: LayerCache<T, S>, layer) => cache.#afterLayer(layer), this).#value,
+    );
+    return this.#byLayers(layers);
   }
 
   #afterLayer(layer: readonly T[]): LayerCache<T, S> {

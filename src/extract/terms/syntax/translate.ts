@@ -3,7 +3,6 @@ import type { Context } from '../../names/context.ts';
 import { applied, equalAsts, headOf, isVariable, type Ast } from '../ast.ts';
 import { Budget } from '../limits.ts';
 import { TRANSLATIONS, type Translation } from '../notation.ts';
-import { weakly } from '../memo.ts';
 import { Index, LayerCache } from './layers.ts';
 
 type Rule = Extract<Translation, { kind: 'rule' }>;
@@ -26,7 +25,7 @@ const cache = new LayerCache<Translation, Translations>(
   },
 );
 
-export const translationsOf = weakly((context: Context) => cache.get(context.layers(TRANSLATIONS)));
+export const translationsOf = (context: Context): Translations => cache.get(context.layers(TRANSLATIONS));
 
 function sameRule(other: Translation, rule: Rule): boolean {
   return other.kind === 'rule' && equalAsts(other.from, rule.from) && equalAsts(other.to, rule.to);
