@@ -21,7 +21,7 @@ const ABBREVIATIONS = new Map(
 export const toSymbols = (text: string): string =>
   text.replace(/[^\0-\x7f]/gu, (glyph) => symbols.get(glyph) ?? glyph);
 
-export const toGlyphs = (text: string): string =>
+const toGlyphs = (text: string): string =>
   text.replace(/\\<\^?[\w']+>/g, (symbol) => glyphs.get(symbol) ?? symbol);
 
 /** `==>`, `\<Longrightarrow>` and `⟹` all become the last. */

@@ -26,7 +26,7 @@ export type Thread = Pick<Jobs, Name> & { close?: () => Promise<unknown> };
 const BYTES_PER_THREAD = 3_000_000;
 const MOST_THREADS = 4;
 
-export function sizeOf(unit: Unit): number {
+function sizeOf(unit: Unit): number {
   return unit.theories.reduce((sum, { file }) => sum + file.source.text.length, 0);
 }
 

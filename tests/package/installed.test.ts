@@ -28,6 +28,7 @@ const env = {
   ASTRO_TELEMETRY_DISABLED: '1',
 };
 let host;
+let tarball;
 
 function run(command, args, folder = '.') {
   const result = spawnSync(command, args, { cwd: join(host, folder), env, encoding: 'utf8' });
@@ -52,7 +53,7 @@ function examplesOf(name) {
 beforeAll(() => {
   host = realpathSync(mkdtempSync(join(tmpdir(), 'isadoc-host-')));
   execFileSync('npm', ['pack', '--silent', '--pack-destination', host], { cwd: REPOSITORY });
-  const [tarball] = readdirSync(host);
+  [tarball] = readdirSync(host);
   writeFolder(host, { 'package.json': '{ "private": true, "type": "module" }' });
   run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', `./${tarball}`, ...HOST_PACKAGES]);
   cpSync(join(REPOSITORY, 'content/example'), join(host, 'theories'), { recursive: true });
@@ -68,6 +69,12 @@ test('the command builds, and writes nothing into its installation or the source
   run('npx', ['isadoc', 'build', 'theories', '--strict']);
   expect(Object.values(readFolder(join(host, '_site'))).join()).toContain('Trees.mirror_mirror|fact');
   expect(untouched()).toEqual(before);
+});
+
+test('publint finds nothing wrong with the package', () => {
+  expect(run(join(REPOSITORY, 'node_modules/.bin/publint'), ['run', '--strict', tarball]).stdout).toContain(
+    'All good',
+  );
 });
 
 test('the command previews', async () => {
@@ -119,7 +126,8 @@ test('a Starlight site cites in Markdown and MDX, and follows an edited theory',
   const body =
     '---\ntitle: T\n---\n\n| a |\n| - |\n| @{term "a_b | a_c"} |\n\n@{thm [display] mirror_mirror[no_vars]}\n\n```isabelle quote\nmirror\n```\n';
   writeFolder(host, {
-    'starlight/package.json': '{ "type": "module", "dependencies": { "astro": "*", "@astrojs/starlight": "*" } }',
+    'starlight/package.json':
+      '{ "type": "module", "dependencies": { "astro": "*", "@astrojs/starlight": "*" } }',
     'starlight/src/content.config.ts': `import { docsLoader } from '@astrojs/starlight/loaders';
       import { docsSchema } from '@astrojs/starlight/schema';
       import { defineCollection } from 'astro:content';
