@@ -76,3 +76,10 @@ test('tokens and the white space between them give back any input', () => {
     { numRuns: 500 },
   );
 });
+
+test('a string that lacks its quote is reported where it opens, though others follow', () => {
+  const offsets = [];
+  const tokens = lex('lemma "a by simp\n\nlemma "b" and "c" ..', (offset) => offsets.push(offset));
+  expect(offsets).toEqual([6]);
+  expect(tokens.filter(({ kind }) => kind === 'string').map(contentOf)).toEqual(['b', 'c']);
+});

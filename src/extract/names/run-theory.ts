@@ -3,6 +3,7 @@ import { isProse, type Command } from '../outer/commands.ts';
 import type { Token } from '../outer/token.ts';
 import { declareMLNames } from '../packages/pure/ml-names.ts';
 import { shadowNames } from '../packages/pure/unknown.ts';
+import { unforeseen } from '../source/contain.ts';
 import { Unsure } from '../terms/term.ts';
 import type { Step } from './elaborated.ts';
 import { readLocale } from './expression.ts';
@@ -87,7 +88,7 @@ function runCommand(
     if (error instanceof ArgumentError) {
       const severity = state.node.incomplete || state.node.bundled ? 'warning' : 'error';
       state.report(error.offset, severity, 'malformed-command', `In "${command.name}": ${error.message}`);
-    } else if (!(error instanceof Unsure)) throw error;
+    } else if (!(error instanceof Unsure)) state.report(command.start, 'error', ...unforeseen(error));
   }
   const after = state.context;
   if (opensBlock(command)) state.blocks.push({ outer, path: state.path, end: Infinity });

@@ -30,6 +30,7 @@ export class Lexer {
   readonly #report: ReportAt | undefined;
   #at = 0;
   #unclosed = 0;
+  #oddQuotes: boolean | undefined;
 
   constructor({ text, offset }: Excerpt, keywords: Keywords, report?: ReportAt) {
     this.#text = text;
@@ -82,11 +83,22 @@ export class Lexer {
   /** Text that never closes is an error up to the next paragraph, so that the rest is still read. */
   #closed(kind: TokenKind, what: string, at: number, findEnd: (text: string, at: number) => number): Token {
     const end = findEnd(this.#text, at);
-    if (end >= 0) return this.#take(kind, end);
+    if (end >= 0 && !(kind === 'string' && this.#runsAway(at, end))) return this.#take(kind, end);
     this.#report?.(at + this.#offset, 'error', 'unclosed', `This ${what} is never closed.`);
     NEXT_BLOCK.lastIndex = at;
     const next = ++this.#unclosed < MAX_UNCLOSED ? NEXT_BLOCK.exec(this.#text) : null;
-    return this.#take('error', next?.index ?? this.#text.length);
+    const lastLine = end < 0 ? this.#text.length : this.#text.lastIndexOf('\n', end - 1);
+    return this.#take('error', Math.min(next?.index ?? Infinity, lastLine));
+  }
+
+  /** Where a text lacks a quote, it is that of the first string that runs over lines into what looks like the start of another. */
+  #runsAway(at: number, end: number): boolean {
+    const text = this.#text;
+    if (!isBlank(text.charCodeAt(end - 2)) || !/[\w\\([{'?]/.test(text[end] ?? '')) return false;
+    if (!text.slice(at, end).includes('\n')) return false;
+    const odd = this.#oddQuotes ?? text.split(/(?<!\\)"/).length % 2 === 0;
+    this.#oddQuotes = false;
+    return odd;
   }
 
   #word(at: number): Token {

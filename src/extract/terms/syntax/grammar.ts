@@ -158,12 +158,15 @@ function cacheOf(context: Context): LayerCache<Notation, Grammar> {
   const curried = descends('HOL') || !UNCURRIED_LOGICS.some(descends);
   const key = `${release} ${curried}`;
   let cache = caches.get(key);
-  if (!cache) {
-    const base = { release, productionsOf: weakly((notation: Notation) => productionsOf(notation, release)) };
-    const pure = new Grammar(base, undefined, pureNotation(release, curried));
-    caches.set(key, (cache = new LayerCache(pure, (grammar, layer) => grammar.extend(layer))));
-  }
+  if (!cache) caches.set(key, (cache = newCache(release, curried)));
   return cache;
+}
+
+/** Apart from `cacheOf`, since its closures would keep that context, and so all theories, for ever. */
+function newCache(release: number, curried: boolean): LayerCache<Notation, Grammar> {
+  const base = { release, productionsOf: weakly((notation: Notation) => productionsOf(notation, release)) };
+  const pure = new Grammar(base, undefined, pureNotation(release, curried));
+  return new LayerCache(pure, (grammar, layer) => grammar.extend(layer));
 }
 
 const grammars = new WeakMap<object, Grammar>();
