@@ -73,11 +73,20 @@ export class Extractor {
     if (!extracted) {
       const diagnostics = [...this.project.theories.faults(file.source.file)];
       const collect: Report = (diagnostic) => diagnostics.push(diagnostic);
-      extracted = { ...this.present(this.universe.elaborate(file, collect), options, collect), diagnostics };
+      extracted = { ...this.present(this.elaborate(file, collect), options, collect), diagnostics };
       if (this.#purpose === 'preview') this.#kept.set(file, extracted);
     }
     for (const diagnostic of extracted.diagnostics) report(diagnostic);
     return extracted;
+  }
+
+  /** A command that stumbles over an unclosed delimiter adds nothing to the report of that delimiter. */
+  elaborate(file: TheoryFile, report: Report): ElaboratedTheory {
+    const unclosed = new Set<number>();
+    return this.universe.elaborate(file, (fault) => {
+      if (fault.code === 'unclosed') unclosed.add(fault.line);
+      if (fault.code !== 'malformed-command' || !unclosed.has(fault.line)) report(fault);
+    });
   }
 
   present(theory: ElaboratedTheory, options: UnitTheory['options'], report: Report): Presented {

@@ -67,16 +67,24 @@ export function openProject(options: ProjectOptions): Project {
   const homes = sources.map(
     (source) => enclosingRoot(source) ?? (isFolder(source) ? source : dirname(source)),
   );
+  const trusted = [...importFolders, ...(library ? [library.home] : [])];
+  const folders = [...new Set([...homes, ...trusted])];
+  /** The ROOTS folders above the sources: an entry of a collection imports from the others. */
+  const collections = [...new Set(homes.map((home) => dirname(home)))].filter((folder) =>
+    isFile(join(folder, 'ROOTS')),
+  );
   const theories = new Theories({
     sessions,
     library,
     expand,
     bundled: options.bundled ?? (() => undefined),
     widen: () => {
-      for (const home of new Set(homes)) if (isFile(join(home, '../ROOTS'))) sessions.add(dirname(home));
+      for (const folder of collections) sessions.add(folder);
     },
+    // Package managers make a library out of links.
+    mayImport: (file) =>
+      trusted.some((folder) => isWithin(file, folder)) || within([...folders, ...collections], file),
   });
-  const folders = [...new Set([...homes, ...importFolders, ...(library ? [library.home] : [])])];
   const project: Project = {
     library,
     sessions,
@@ -111,7 +119,7 @@ export function openProject(options: ProjectOptions): Project {
   const published = (): TheoryFile[] =>
     project.units.flatMap((unit) => unit.theories.map(({ file }) => file));
   const addLibrary = (): void => {
-    for (const folder of [...importFolders, ...(library ? [library.home] : [])]) sessions.add(folder);
+    for (const folder of trusted) sessions.add(folder);
   };
   // The sources' own sessions come first, so that they win over others of the same name.
   for (const home of homes) sessions.add(home, (fault) => rootFaults.push(fault));

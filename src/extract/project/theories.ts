@@ -2,7 +2,7 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type { Diagnostic } from '../../model/diagnostic.ts';
 import { readHeader } from '../outer/header.ts';
 import { readSource } from '../source/read.ts';
-import { isFile, isWithin, realPath } from './files.ts';
+import { isFile, isWithin, outsideSources, realPath } from './files.ts';
 import type { Library } from './library.ts';
 import type { ExpandPath, Session } from './root.ts';
 import type { Sessions } from './sessions.ts';
@@ -19,6 +19,7 @@ export interface TheorySearch {
   bundled: (name: string) => BundledTheory | undefined;
   /** Makes more sessions known, such as those of a ROOTS file further up. */
   widen: () => void;
+  mayImport: (file: string) => boolean;
 }
 
 /** Finds theories and reads each file once. */
@@ -87,8 +88,7 @@ export class Theories {
         );
         imported = undefined;
       } else if (!imported) {
-        const message = `Cannot ${found ? 'read' : 'find'} theory ${wanted.name}, so its names stay unlinked.`;
-        this.#fault(theory, wanted.start, 'warning', 'missing-import', message);
+        this.#fault(theory, wanted.start, 'warning', 'missing-import', this.#whyMissing(wanted.name, found));
       } else if (fresh && imported.source) {
         open.add(imported);
         stack.push(imported);
@@ -96,6 +96,12 @@ export class Theories {
       theory.imports.push(imported);
     }
     return root;
+  }
+
+  #whyMissing(name: string, found: string | BundledTheory | undefined): string {
+    if (typeof found === 'string' && !this.#search.mayImport(found))
+      return `Theory ${name} lies outside the source folders, so its names stay unlinked. Give its folder with -d.`;
+    return `Cannot ${found ? 'read' : 'find'} theory ${name}, so its names stay unlinked.`;
   }
 
   /** The file or bundled theory that an import or an entry of a ROOT file means. */
@@ -153,6 +159,7 @@ export class Theories {
     const faults: Diagnostic[] = [];
     this.#faults.set(file, faults);
     this.#byFile.set(file, undefined);
+    if (!this.#search.mayImport(file)) return void faults.push(outsideSources(file));
     const source = readSource(file, 'isabelle', (fault) => faults.push(fault));
     if (!source) return undefined;
     const base = basename(file, '.thy').normalize('NFC');

@@ -143,6 +143,7 @@ function loadOwn(project: Project, unit: Unit, file: string): TheoryFile | undef
 /** A theory takes the options of the first entry that leads to it, as in `isabelle build`. */
 function sessionUnit(project: Project, session: Session, report: Report): Unit {
   const unit: Unit = { ...emptyUnit(session.folder), name: session.name, session, root: rootOf(session) };
+  checkParent(project, session, report);
   const isOwn = (theory: TheoryFile): boolean =>
     project.sessions.owner(theory.source.file) === session && project.mayRead(theory.source.file);
   const load = (name: string, offset: number): TheoryFile | undefined => {
@@ -165,6 +166,25 @@ function sessionUnit(project: Project, session: Session, report: Report): Unit {
     if (file) unit.borrowed.push({ file, options: session.options });
   }
   return unit;
+}
+
+/** Most parents are not at hand, so only one that looks misspelt is reported. Short names, as HOL and FOL, are all alike. */
+function checkParent(
+  { sessions, library }: Project,
+  { name, parent, source, offset }: Session,
+  report: Report,
+): void {
+  if (!library || !parent || parent.length < 4 || parent === 'Pure' || sessions.named(parent)) return;
+  const known = sessions.all().filter((other) => other.name !== name && isWithin(other.folder, library.home));
+  const hint = didYouMean(
+    parent,
+    known.map((other) => other.name),
+  );
+  const at = Math.max(offset, source.text.indexOf(parent, source.text.indexOf('=', offset)));
+  if (hint)
+    report(
+      source.diagnostic(at, 'warning', 'unknown-session', `There is no Isabelle session "${parent}".${hint}`),
+    );
 }
 
 /** Of several variants, `document` is the main one. Older sessions share folders, also with one that has no document. */

@@ -8,8 +8,16 @@ import { Source } from './source.ts';
 /** Isabelle's files are held in its `\<symbol>` notation, and all others as Unicode. */
 export type Notation = 'isabelle' | 'unicode';
 
-/** Reads any ordinary text file. One that cannot be read is reported and gives nothing. */
-export function readSource(file: string, notation: Notation, report: Report): Source | undefined {
+/**
+ * Reads any ordinary text file. One that cannot be read is reported and gives nothing. `codePage` counts for a file
+ * that is not Unicode and declares none itself.
+ */
+export function readSource(
+  file: string,
+  notation: Notation,
+  report: Report,
+  codePage?: string,
+): Source | undefined {
   const fault = (severity: Severity, code: string, message: string): undefined => {
     report({ file, line: 1, column: 1, severity, code, message });
   };
@@ -27,7 +35,7 @@ export function readSource(file: string, notation: Notation, report: Report): So
       `Cannot read the file (${(error as NodeJS.ErrnoException).code}).`,
     );
   }
-  const text = decode(bytes);
+  const text = decode(bytes, codePage);
   if (text.includes('\0')) return fault('error', 'binary-file', 'This is a binary file, not text.');
   // Of a bibliography, only the cited entries are worked on.
   if (!file.endsWith('.bib') && isTooWordy(text))
@@ -53,12 +61,30 @@ export function sourceFromText(file: string, written: string, notation: Notation
   return new Source(file, symbols, symbols.length !== composed.length);
 }
 
-function decode(bytes: Buffer): string {
+function decode(bytes: Buffer, codePage: string | undefined): string {
   const wide = utf16Order(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   if (isAscii(bytes)) return bytes.toString('latin1');
+  if (isUtf8(bytes)) return bytes.toString('utf8');
   // Windows-1252 agrees with Latin-1 on all printable characters.
-  return isUtf8(bytes) ? bytes.toString('utf8') : new TextDecoder('windows-1252').decode(bytes);
+  return new TextDecoder(declaredCodePage(bytes.toString('latin1')) ?? codePage ?? 'windows-1252').decode(
+    bytes,
+  );
+}
+
+/** The options of LaTeX's `inputenc`, and the names of their encodings on the web. */
+const INPUT_ENCODINGS = new Map([
+  ...['latin2', 'latin3', 'latin4', 'latin5', 'cp1250', 'cp1251', 'cp1257', 'cp866', 'koi8-r', 'koi8-u'].map(
+    (name) => [name, name] as const,
+  ),
+  ['latin9', 'iso-8859-15'],
+  ['applemac', 'macintosh'],
+  ['iso-8859-7', 'iso-8859-7'],
+]);
+
+export function declaredCodePage(tex: string): string | undefined {
+  const option = /^[^%\n]*\\usepackage\[([\w-]+)\]\{inputenc\}/m.exec(tex)?.[1];
+  return INPUT_ENCODINGS.get(option ?? '');
 }
 
 /** By the byte-order mark, or else by the zero bytes of a start in ASCII. */

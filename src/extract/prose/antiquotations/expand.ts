@@ -5,6 +5,7 @@ import { unforeseen } from '../../source/contain.ts';
 import type { Excerpt } from '../../source/source.ts';
 import { didYouMean } from '../../source/spelling.ts';
 import { DOCUMENT_LIMITS } from '../apparatus/limits.ts';
+import { OPTION_NAMES } from '../theory/options.ts';
 import type { Expansion, Surroundings } from './antiquotation.ts';
 import { scanAntiquotations, type Occurrence } from './scan.ts';
 import { antiquotationNames, handlerFor } from './table.ts';
@@ -33,7 +34,7 @@ export function expandAntiquotation(occurrence: Occurrence, around: Surroundings
         `Antiquotations nest deeper than the limit of ${DOCUMENT_LIMITS.antiquotations}.`,
       );
     const args = new Args(tokenize(body, around.context.keywords.minor), body.offset + body.text.length);
-    const options = readOptions(args, around.options);
+    const options = readOptions(args, around);
     return handler({ name, options, args, source, start, end }, around, (text) => expandText(text, around));
   } catch (error) {
     const foreseen = error instanceof ArgumentError;
@@ -70,11 +71,15 @@ export function expandOccurrences(
 }
 
 /** `[display, margin = 50]`. Two brackets start a fact, as in `@{thm [[…]]}`. Print modes add up. */
-function readOptions(args: Args, defaults: ReadonlyMap<string, string>): ReadonlyMap<string, string> {
+function readOptions(args: Args, { options: defaults, report }: Surroundings): ReadonlyMap<string, string> {
   if (args.at('[', '[') || !args.accept('[')) return defaults;
   const options = new Map(defaults);
   while (!args.accept(']')) {
-    const name = args.done ? args.fail('"]"') : contentOf(args.next());
+    const token = args.done ? args.fail('"]"') : args.next();
+    const name = contentOf(token);
+    // ML can add options, so only one that looks misspelt is reported.
+    const hint = OPTION_NAMES.includes(name) ? '' : didYouMean(name, OPTION_NAMES);
+    if (hint) report(token.start, 'warning', 'unknown-option', `Unknown option "${name}".${hint}`);
     const value = args.accept('=') ? contentOf(args.next()) : 'true';
     const earlier = name === 'mode' && options.get(name);
     options.set(name, earlier ? `${value},${earlier}` : value);

@@ -1,3 +1,4 @@
+import { dirname, relative } from 'node:path';
 import type { Nodes } from 'mdast';
 import type { Report } from '../../../model/diagnostic.ts';
 import type { CrossReference, Label } from '../../../model/prose.ts';
@@ -45,7 +46,9 @@ export function resolveReferences(nodes: readonly Nodes[], report: Report, forei
     const first = labels.get(label.name);
     if (!first) labels.set(label.name, label);
     else if (label.place) {
-      const where = first.place ? ` at ${first.place.file.replace(/.*[\\/]/, '')}:${first.place.line}` : '';
+      const where = first.place
+        ? ` at ${relative(dirname(label.place.file), first.place.file)}:${first.place.line}`
+        : '';
       const message = `The label "${label.name}" is already defined${where}.`;
       report({ ...label.place, severity: 'warning', code: 'duplicate-label', message });
     }

@@ -10,6 +10,8 @@ export const MARKDOWN_LIMITS = {
   /** Brackets, bars, bullets, emphasis marks and the like, outside fences. */
   marks: 50_000,
   paragraphMarks: 4_000,
+  /** Lists, quotations and underlined headings: at the end of each, remark copies all that it has read. */
+  blocks: 1_000,
   /** Short rows are filled up, so a table can have far more cells than its text. */
   cells: 20_000,
   /** Of a table that is drawn with dashes. */
@@ -27,6 +29,7 @@ export interface Excess {
 const MARK = /[[\]*~<`$|@]|(?<!\w)_|_(?![a-z\d])|\ufdd0/gi;
 const CONTAINER = />|[-+*] |\d{1,9}[.)] /g;
 const LINE_START = new RegExp(`^(?:\\s|${CONTAINER.source})*`);
+const UNDERLINE = /^(?:=+|-+)\s*$/;
 
 const beyond = (offset: number, what: string, limit: number, unit: string): Excess => ({
   offset,
@@ -35,15 +38,19 @@ const beyond = (offset: number, what: string, limit: number, unit: string): Exce
 
 /** The first limit that a text passes, found without parsing it. */
 export function findExcess(text: string): Excess | undefined {
-  const { characters, lines, marks, paragraphMarks } = MARKDOWN_LIMITS;
+  const { characters, lines, marks, paragraphMarks, blocks } = MARKDOWN_LIMITS;
   if (text.length > characters) return beyond(0, 'The page', characters, 'characters');
-  let [inPage, inParagraph] = [0, 0];
+  let [inPage, inParagraph, ended, indent] = [0, 0, 0, 0];
   for (const [number, { text: line, offset, fenced }] of linesOf(text).entries()) {
     if (number > lines) return beyond(0, 'The page', lines, 'lines');
     const start = LINE_START.exec(line)![0];
     const containers = start.match(CONTAINER)?.length ?? 0;
     if (containers > LIMITS.nesting || (!fenced && start.length > 2 * LIMITS.nesting && line.trim()))
       return { offset, message: `Lists and quotations nest deeper than the limit of ${LIMITS.nesting}.` };
+    if (!fenced && (start.length < indent || UNDERLINE.test(line.slice(start.length)))) ended++;
+    if (ended > blocks)
+      return beyond(offset, 'The page', blocks, 'lists, quotations and underlined headings');
+    indent = containers ? start.length : 0;
     const own = fenced ? 0 : (line.match(MARK)?.length ?? 0);
     const continues = !fenced && line.trim() && !/^\s*(\||[-+*] )/.test(line);
     inParagraph = (continues ? inParagraph : 0) + own;

@@ -63,7 +63,7 @@ export function pageTheory(
   const header = { name: base, offset: 0, imports: wanted, keywords: stated?.keywords ?? [] };
   const file: TheoryFile = { name: scope.name, base, source, header, imports };
 
-  const theory = extractor.universe.elaborate(file, report);
+  const theory = extractor.elaborate(file, report);
   const { model } = extractor.present(theory, new Map(), report);
   const text = lines.map((line, index) => (probes.has(index) ? ' '.repeat(line.length) : line)).join('\n');
   const starts = [0];

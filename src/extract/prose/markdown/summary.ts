@@ -22,6 +22,8 @@ export interface ListedPage {
 type Entry = Pick<ListedPage, 'title' | 'depth'> & { file: string };
 
 const FRONT_PAGE = /^(index|readme)\.md$/i;
+/** Markdown sees no link where the address has a space, and the page would be lost without a word. */
+const SPACED_ADDRESS = /\]\((?=[^()\n]* )([^()<>"\n]+\.md)\)/gi;
 
 /** The pages that `SUMMARY.md` lists, or else all of them by name, each folder's index first. */
 export function listPages({ pages = [] }: Unit, project: Project, report: Report): ListedPage[] {
@@ -66,7 +68,7 @@ function entriesOf(summary: Source, project: Project, report: Report): Entry[] {
   };
   const excess = findExcess(summary.text);
   if (excess) report(summary.diagnostic(excess.offset, 'error', 'limit', excess.message));
-  else visit(parseMarkdown(summary.text), -1);
+  else visit(parseMarkdown(summary.text.replace(SPACED_ADDRESS, (_, path: string) => `](<${path}>)`)), -1);
   return [...entries.values()];
 }
 

@@ -1,7 +1,7 @@
 /** Finding and reading the files that a document names. */
 import { dirname, join, normalize, resolve } from 'node:path';
 import { isFile, onDisk } from '../../project/files.ts';
-import { readSource } from '../../source/read.ts';
+import { declaredCodePage, readSource } from '../../source/read.ts';
 import type { Source } from '../../source/source.ts';
 import { Lexer } from './engine/lexer.ts';
 import { LimitError, TEX_LIMITS } from './engine/limits.ts';
@@ -12,6 +12,8 @@ const FILES = variable(() => ({
   read: new Map<string, Source | undefined>(),
   open: new Set<Source>(),
   count: 0,
+  /** What `inputenc` names counts for all files after it. */
+  codePage: undefined as string | undefined,
 }));
 
 /** Isabelle copies a session's document files into one folder; without that list they lie beside the root file. */
@@ -19,7 +21,8 @@ function locate(tex: Tex, name: string, extensions: readonly string[]): string |
   const { root, folder, session } = tex.job.unit;
   const folders = [...(root ? [dirname(root)] : []), join(folder, 'document'), folder];
   if (name.includes('\0')) return undefined;
-  return [...extensions.map((extension) => name + extension), name]
+  const path = name.replaceAll('\\', '/');
+  return [...extensions.map((extension) => path + extension), path]
     .flatMap((file) =>
       [session?.documentFiles.get(normalize(file)) ?? [], folders.map((from) => resolve(from, file))].flat(),
     )
@@ -45,8 +48,8 @@ export function readFile(
   if (!locate(tex, name, extensions))
     tex.report('warning', 'missing-file', `Cannot find the file or theory ${name}.`, token);
   if (!file) return undefined;
-  const { read } = tex.get(FILES);
-  if (!read.has(file)) read.set(file, readSource(file, 'unicode', tex.job.report));
+  const { read, codePage } = tex.get(FILES);
+  if (!read.has(file)) read.set(file, readSource(file, 'unicode', tex.job.report, codePage));
   return read.get(file);
 }
 
@@ -77,6 +80,7 @@ export function entering(tex: Tex, source: Source, token: Token | undefined, act
 }
 
 export function inputFile(tex: Tex, source: Source, token?: Token): void {
+  tex.get(FILES).codePage ??= declaredCodePage(source.text);
   entering(tex, source, token, () =>
     tex.read(new Lexer([{ type: 'tex', text: source.text, offset: 0 }], source)),
   );
