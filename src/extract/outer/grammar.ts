@@ -115,7 +115,7 @@ export function readFactBinding(args: Args, closer = ':'): FactBinding | undefin
   });
 }
 
-export function atFactReference(args: Args): boolean {
+function atFactReference(args: Args): boolean {
   const kind = args.peek()?.kind;
   return args.atName() || kind === 'cartouche' || kind === 'altString' || args.at('[', '[');
 }

@@ -9,7 +9,8 @@ import { freshTypes, Supply, untyped, variables } from '../variables.ts';
 import { caseType } from './constructors.ts';
 import { agreement, provided } from './destructors.ts';
 
-export const [a, b, thesis] = [free('a'), free('b'), free('thesis')];
+export const [a, thesis] = [free('a'), free('thesis')];
+const b = free('b');
 
 /** `f1 … fm` at the live variables. */
 const atLive = ({ live }: Fixpoint, prefix: string): Leaves => leaves(live, variables(prefix, live.length));
