@@ -10,6 +10,10 @@ test.each([
   ['UTF-16LE', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
   ['UTF-16BE without a mark', Buffer.from(TEXT, 'utf16le').swap16()],
   ['Windows-1252', Buffer.from(TEXT.replace('–', '\x96'), 'latin1')],
+  [
+    'UTF-8 with one letter in Latin-1',
+    Buffer.from(Buffer.from(TEXT).toString('latin1').replace('\xc3\xa9', '\xe9'), 'latin1'),
+  ],
   ['CRLF', TEXT.replaceAll('\n', '\r\n')],
   ['CR', TEXT.replaceAll('\n', '\r')],
   ['Unicode symbols', TEXT.replace('\\<times>', '×')],

@@ -57,6 +57,16 @@ test('neither imports nor ROOT files bring in what lies outside the sources', as
   ]);
 });
 
+test('an entry of a collection may list the theories of another', async () => {
+  const folder = folderWith({
+    ROOTS: 'a\nb',
+    'a/ROOT': 'session A = HOL + theories B.Base',
+    'b/ROOT': 'session B = HOL + theories Base',
+    'b/Base.thy': theory('Base'),
+  });
+  expect((await check(join(folder, 'a'))).faults).toEqual([]);
+});
+
 test.each([
   ['text ‹never closed', 'A.thy:2:6 unclosed'],
   ['lemma "never closed', 'A.thy:2:7 unclosed'],

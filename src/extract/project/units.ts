@@ -146,18 +146,22 @@ function sessionUnit(project: Project, session: Session, report: Report): Unit {
   checkParent(project, session, report);
   const isOwn = (theory: TheoryFile): boolean =>
     project.sessions.owner(theory.source.file) === session && project.mayRead(theory.source.file);
-  const load = (name: string, offset: number): TheoryFile | undefined => {
+  const load = (name: string, offset: number, isForeign = false): TheoryFile | undefined => {
     const found = project.theories.find(name, session.folder, session);
     if (!found)
       report(session.source.diagnostic(offset, 'warning', 'missing-theory', `Cannot find theory ${name}.`));
-    return typeof found === 'string' ? loadOwn(project, unit, found) : undefined;
+    if (typeof found !== 'string') return undefined;
+    // An entry of another session is only imported, so it may lie elsewhere in a collection.
+    return isForeign && !project.mayRead(found)
+      ? project.theories.load(found)
+      : loadOwn(project, unit, found);
   };
   const seen = new Set<TheoryFile>();
   for (const entry of session.theories) {
-    const theory = load(entry.name, entry.offset);
+    const isForeign = /^[^/]+\./.test(entry.name);
+    const theory = load(entry.name, entry.offset, isForeign);
     const options = new Map([...session.options, ...entry.options]);
-    if (theory && !isOwn(theory) && !/^[^/]+\./.test(entry.name))
-      unit.borrowed.push({ file: theory, options });
+    if (theory && !isOwn(theory) && !isForeign) unit.borrowed.push({ file: theory, options });
     for (const file of theory ? importOrder([theory], isOwn, seen) : [])
       unit.theories.push({ file, options });
   }

@@ -66,11 +66,19 @@ function decode(bytes: Buffer, codePage: string | undefined): string {
   if (wide) return new TextDecoder(wide).decode(bytes);
   if (isAscii(bytes)) return bytes.toString('latin1');
   if (isUtf8(bytes)) return bytes.toString('utf8');
+  const raw = bytes.toString('latin1');
   // Windows-1252 agrees with Latin-1 on all printable characters.
-  return new TextDecoder(declaredCodePage(bytes.toString('latin1')) ?? codePage ?? 'windows-1252').decode(
-    bytes,
-  );
+  const legacy = new TextDecoder(declaredCodePage(raw) ?? codePage ?? 'windows-1252');
+  const sequences = raw.match(UTF8_SEQUENCE)?.join('').length ?? 0;
+  if (sequences * 2 <= raw.replace(/[\0-\x7f]+/g, '').length) return legacy.decode(bytes);
+  // A few letters pasted into UTF-8 must not garble all its symbols.
+  return raw.replace(/[\x80-\xff]+/g, (run) => {
+    const part = Buffer.from(run, 'latin1');
+    return isUtf8(part) ? part.toString('utf8') : legacy.decode(part);
+  });
 }
+
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
 /** The options of LaTeX's `inputenc`, and the names of their encodings on the web. */
 const INPUT_ENCODINGS = new Map([

@@ -21,7 +21,7 @@ export function isDivision({ classes }: Attributes): boolean {
   return CLASSES.some(([pattern]) => classes.some((name) => pattern.test(name)));
 }
 
-export function divisionOf({ id, classes }: Attributes, given?: string): Division {
+function divisionOf({ id, classes }: Attributes, given?: string): Division {
   const children: RootContent[] = id ? [{ type: 'label', name: id }] : [];
   for (const [pattern, role, standard] of CLASSES) {
     const name = classes.find((candidate) => pattern.test(candidate));
