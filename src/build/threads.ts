@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Purpose } from '../extract/extractor.ts';
 import type { Unit } from '../extract/project/units.ts';
@@ -42,6 +43,8 @@ export function threadCount({ workers, antiquotations = {} }: Settings, units: r
 export function startThreads(sources: Sources, purpose: Purpose, count: number): Thread[] {
   const { settings, cache } = sources;
   if (count < 2 || !cache) return [new Jobs(sources)];
+  // By default each thread's heap may grow to four times what it holds before it is collected.
+  setFlagsFromString('--heap-growing-percent=60');
   return Array.from({ length: count }, () => startWorker({ settings, purpose, cacheFolder: cache.folder }));
 }
 

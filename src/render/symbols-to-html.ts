@@ -21,6 +21,11 @@ const RUN = new Map([
 const SPECIAL = /[&<>]/;
 const PIECE = /\\<\^?[A-Za-z][\w']*>|[^\\\n]+|[^]/g;
 
+/** As in Isabelle's editor, `\<^term>` shows as its name. The rest stays in the text, to be copied. */
+function namedControl(symbol: string): string {
+  return `<span class=control><span>\\&lt;^</span>${symbol.slice(3, -1)}<span>&gt;</span></span>`;
+}
+
 /** Writes consecutive pieces of Isabelle text as HTML. A control reaches from one piece into the next. */
 export function symbolWriter(): (text: string) => string {
   let next = '';
@@ -32,6 +37,7 @@ export function symbolWriter(): (text: string) => string {
     const symbol = piece[0] === '\\';
     if (symbol && NEXT.has(piece)) return ((next = NEXT.get(piece)!), '');
     if (symbol && RUN.has(piece)) return ((run = RUN.get(piece)!), '');
+    if (piece[2] === '^' && symbol && !GLYPHS.has(piece) && !next) return namedControl(piece);
     const shown = symbol ? (GLYPHS.get(piece) ?? piece) : piece;
     const first = !next ? 0 : symbol ? shown.length : shown.codePointAt(0)! > 0xffff ? 2 : 1;
     const marked = next && `<${next}>${escapeText(shown.slice(0, first))}</${next}>`;
