@@ -17,7 +17,7 @@ export interface SiteSettings {
   editUrl?: string;
   /** By the name of the Isabelle session. */
   external: Record<string, ExternalSession>;
-  /** The addresses that other sites' inventories give, by theory and then by anchor; `''` is the theory's own. */
+  /** The pages that other sites' inventories give, by theory and then by anchor; `''` is the theory's own. */
   elsewhere: Record<string, Record<string, string>>;
   /** Whether raw HTML in Markdown is published without sanitising. */
   rawHtml: boolean;

@@ -146,9 +146,10 @@ export class SiteIndex {
   #outside(target: Target): string | undefined {
     const { elsewhere, external } = this.settings;
     const known = own(elsewhere, target.theory);
-    if (known) return own(known, anchorOf(target)) ?? own(known, '');
-    const session = own(external, target.theory.replace(/\.[^.]*$/, ''));
+    const page = own(known, anchorOf(target)) ?? own(known, '');
     const place = target.kind === 'theory' ? '' : fragment(anchorOf(target));
+    if (page) return page + place;
+    const session = own(external, target.theory.replace(/\.[^.]*$/, ''));
     return session && `${session.url}${encodeURIComponent(baseName(target.theory))}.html${place}`;
   }
 }
