@@ -133,3 +133,13 @@ test('no page throws', async () => {
     { numRuns: 200 },
   );
 });
+
+test('an empty div is no page, and a raw picture is reported at its own line', async () => {
+  const { files, faults } = await book({
+    'a.md': '# One\n\n\\clearpage\n\\includegraphics{gone.png}',
+    'b.md': '<div class="answers">\n</div>',
+    'c.md': '# Two',
+  });
+  expect(faults).toEqual(['a.md:4:1 missing-picture']);
+  expect(files).not.toHaveProperty(['b.html']);
+});

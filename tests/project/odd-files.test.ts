@@ -75,6 +75,11 @@ test.each([
   expect((await check(folderWith({ 'A.thy': theory('A', body) }))).faults).toEqual([fault]);
 });
 
+test('a header without its begin is one diagnostic', async () => {
+  const folder = folderWith({ 'A.thy': 'theory A imports Main\nlemma a: True by simp\nend' });
+  expect((await check(folder)).faults).toEqual(['A.thy:2:1 no-header']);
+});
+
 test('a misspelt parent session is reported, and one that is only absent is not', async () => {
   const folder = folderWith({
     ROOT: 'session A = "HOL-Librry" + theories\nsession B = Elsewhere + theories',

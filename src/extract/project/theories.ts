@@ -11,6 +11,10 @@ import { importOrder, type BundledTheory, type TheoryFile } from './theory-file.
 /** Where releases without ROOT files kept the theories that any theory could import by name. */
 const LOAD_PATH = ['HOL', 'HOL/Library', 'Tools', 'Pure', 'FOL', 'ZF', 'HOL/HOLCF', 'HOLCF'];
 
+/** What a theory's body mostly starts with. Among the imports, it shows that the header has no end. */
+const FIRST_COMMAND =
+  /^(?:chapter|(?:sub)*section|text|lemma|theorem|definition|abbreviation|fun|datatype|type_synonym|locale|context|declare|end)$/;
+
 export interface TheorySearch {
   sessions: Sessions;
   library: Library | undefined;
@@ -76,6 +80,11 @@ export class Theories {
       }
       const { file } = theory.source;
       const found = this.find(wanted.name, dirname(file), this.#search.sessions.owner(file), file);
+      if (!found && FIRST_COMMAND.test(wanted.name)) {
+        this.#fault(theory, wanted.start, 'error', 'no-header', 'The header lacks its "begin".');
+        theory.header.imports.length = theory.imports.length;
+        continue;
+      }
       const fresh = typeof found === 'string' && !this.#byFile.has(found);
       let imported = typeof found !== 'string' ? found : fresh ? this.#read(found) : this.#byFile.get(found);
       if (imported?.source && open.has(imported)) {

@@ -52,6 +52,7 @@ export class Citer {
   readonly #options: PageScope & { autolink: boolean; published: boolean };
   readonly #report: Report;
   readonly #literate = new Map<Code, LiterateFence>();
+  readonly #marks = new MarkupBuilder();
   #elaborated: PageTheory | undefined;
 
   constructor(extractor: Extractor, page: Source, tree: Nodes, options: CiteOptions, report: Report) {
@@ -161,7 +162,7 @@ export class Citer {
       context,
       options: defaultOptions(new Map(), context),
       report: source.reporter(this.#report),
-      marks: new MarkupBuilder(),
+      marks: this.#marks,
       quotes: [],
       diagrams: [],
       antiquotations: this.#extractor.extensions.antiquotations,

@@ -71,7 +71,10 @@ function readDisplayedFormulas({ tree, source }: ParsedPage): void {
 
 export function isEmpty({ tree }: ParsedPage): boolean {
   return tree.children.every(
-    (node) => (node.type === 'text' && !node.value) || (node.type === 'division' && !node.children.length),
+    (node) =>
+      (node.type === 'text' && !node.value) ||
+      (node.type === 'division' && !node.children.length) ||
+      (node.type === 'html' && !node.value.replace(/<\/?div\b[^<>]*>/gi, '').trim()),
   );
 }
 

@@ -1,7 +1,7 @@
 import type { RootContent } from 'mdast';
 import { pictureOf, type Book } from './addresses.ts';
 import type { ParsedPage } from './parse.ts';
-import { unshield } from './shield.ts';
+import { linesOf, unshield } from './shield.ts';
 import { offsetOf, rewrite } from './tree.ts';
 
 /** Books wrap `\includegraphics` in macros of a template that is not among the sources. */
@@ -28,12 +28,10 @@ export function readRawTex(page: ParsedPage, book: Book): void {
     const island = node.type === 'thematicBreak' ? page.islands.get(offset) : undefined;
     if (island?.kind !== 'tex') return undefined;
     const text = unshield(island.text, page.shielded);
-    const lines = text
-      .split('\n')
-      .map((line) => ({
-        line,
-        node: text.startsWith('\\begin') ? undefined : readLine(line, node.position),
-      }));
+    const lines = linesOf(text).map(({ text: line, offset: within }) => {
+      const start = { ...node.position!.start, offset: offset + within };
+      return { line, node: text.startsWith('\\begin') ? undefined : readLine(line, { start, end: start }) };
+    });
     const rest = lines.map(({ line, node }) => (node ? ' '.repeat(line.length) : line)).join('\n');
     const isHeading = (found: RootContent): number => Number(found.type === 'sectionHeading');
     const found = lines.flatMap(({ node }) => node ?? []).sort((a, b) => isHeading(b) - isHeading(a));

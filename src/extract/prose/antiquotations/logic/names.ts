@@ -8,6 +8,7 @@ import { suggesting } from '../../../source/spelling.ts';
 import { resolveCanonical } from '../../../terms/legacy-names.ts';
 import { PURE_CATEGORIES } from '../../../terms/pure-syntax.ts';
 import { ifSure } from '../../../terms/term.ts';
+import type { Surroundings } from '../antiquotation.ts';
 import type { Quotation } from './quotation.ts';
 
 const NOUNS: Partial<Record<EntityKind, string>> = { const: 'constant' };
@@ -20,6 +21,11 @@ const DOUBTS = {
   ML: 'It may be made by ML code, which isadoc does not run.',
 };
 
+/** Each suggestion costs a search of all names, so only so many unknown ones of a theory or page get one. */
+const MAX_SEARCHES = 500;
+/** By the marks, as there is one set of them for each reading of a theory or page. */
+const searches = new WeakMap<Surroundings['marks'], number>();
+
 export function reportUnknown(
   { context, around }: Quotation,
   kind: EntityKind,
@@ -27,7 +33,10 @@ export function reportUnknown(
 ): void {
   const { doubt } = context;
   const noun = NOUNS[kind] ?? kind;
-  const message = `Unknown ${noun} "${name}".${suggesting(context.suggest(kind, name))}`;
+  const made = searches.get(around.marks) ?? 0;
+  searches.set(around.marks, made + 1);
+  const hint = made < MAX_SEARCHES ? suggesting(context.suggest(kind, name)) : '';
+  const message = `Unknown ${noun} "${name}".${hint}`;
   if (doubt) around.report(offset, 'warning', `doubtful-${noun}`, `${message} ${DOUBTS[doubt]}`);
   else around.report(offset, 'error', `unknown-${noun}`, message);
 }
