@@ -8,6 +8,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 const [major, minor] = process.versions.node.split('.').map(Number);
 
 if (major > 23 || (major === 22 && minor >= 23)) {
+  // The work is spread over many functions, most of which never repay V8's best compiler. Node 22 has no lesser one.
+  if (major === 24)
+    process.getBuiltinModule('node:v8').setFlagsFromString('--invocation-count-for-turbofan=30000');
   module.enableCompileCache();
   const { commandModule } = await import('./bundle.js');
   await import(pathToFileURL(await commandModule()).href);

@@ -19,6 +19,17 @@ interface Built {
 
 const EMPTY: Layer = [];
 
+/** How many of a theory's records, which are in order, come before a serial. */
+function countBefore(records: readonly Stored[], serial: number): number {
+  let low = 0;
+  for (let high = records.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (records[middle]!.serial < serial) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export class Layers {
   readonly #store: Store;
   readonly #built = weakly<TheoryNode, Built>(() => ({
@@ -34,7 +45,7 @@ export class Layers {
 
   /** The commands between two records of a table get the same array. `last` is what the scope itself adds. */
   at(table: string, at: Moment, scope: Scope, last = EMPTY): readonly Layer[] {
-    const count = (at.node.serials.get(table) ?? []).findLastIndex((serial) => serial < at.serial) + 1;
+    const count = countBefore(at.node.records.get(table) ?? [], at.serial);
     const { latest } = this.#built(at.node);
     let byTable = latest.get(scope);
     if (!byTable) latest.set(scope, (byTable = new Map()));
@@ -77,7 +88,7 @@ export class Layers {
   #ofTheory(table: string, { node, serial }: Moment): Layer[] {
     const all = this.#store.globalRecords(table).get(node) ?? [];
     const layers: Layer[] = [];
-    for (let end = all.findLastIndex((stored) => stored.serial < serial) + 1; end; end &= end - 1)
+    for (let end = countBefore(all, serial); end; end &= end - 1)
       layers.unshift(this.#share([node], `${table}:${end}`, () => all.slice(end & (end - 1), end)));
     return layers;
   }

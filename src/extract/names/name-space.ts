@@ -1,3 +1,4 @@
+import { weakly } from '../terms/memo.ts';
 import type { Table } from './context.ts';
 import { Flag, type Entry, type EntryKind } from './entry.ts';
 import { interpretedPath, isInterpretable, laterOf, type Derivation } from './interpreted.ts';
@@ -5,7 +6,7 @@ import { REGISTRATIONS, type Registration } from './locales.ts';
 import { accesses, keysFor, longNameOf } from './path.ts';
 import type { Activation } from './scope.ts';
 import type { Store, Stored } from './store.ts';
-import { recency, type Moment } from './theory-node.ts';
+import { recency, type Moment, type TheoryNode } from './theory-node.ts';
 
 /** By base name. An open hiding takes away only the base name. */
 export const HIDDEN: Table<{ kind: EntryKind; name: string; open: boolean }> = { id: 'hide' };
@@ -97,8 +98,19 @@ export function isUnique(store: Store, at: Moment, kind: EntryKind, written: str
   return names.size <= 1;
 }
 
+const importedBy = weakly<TheoryNode, Partial<Record<EntryKind, Map<string, Access | undefined>>>>(
+  () => ({}),
+);
+
 export function lookupGlobal(store: Store, at: Moment, kind: EntryKind, name: string): Access | undefined {
-  return findGlobal(store, at, kind, name.split('.'), (access) => nameOf(access) === name);
+  const { node } = at;
+  // A name that the theory cannot have declared means the same throughout it.
+  const isImported = !node.hasBareNames && !name.startsWith(node.base);
+  const known = isImported ? (importedBy(node)[kind] ??= new Map<string, Access | undefined>()) : undefined;
+  if (known?.has(name)) return known.get(name);
+  const found = findGlobal(store, at, kind, name.split('.'), (access) => nameOf(access) === name);
+  known?.set(name, found);
+  return found;
 }
 
 /** A member of an active locale. These shadow all global names. */

@@ -71,6 +71,7 @@ export class Store {
     const entry = new Entry(node, serial, naming);
     if (known) return entry;
     node.additions.push(entry);
+    node.hasBareNames ||= naming.path.startsWith('.');
     this.entries.add(naming.kind, keyOf(naming.path), entry);
     if (naming.locale) this.#members.add('', naming.locale, entry);
     return entry;
@@ -81,9 +82,9 @@ export class Store {
     const known = node.additions[stored.serial];
     if (known) return known instanceof Entry ? stored : known;
     node.additions.push(stored);
-    const serials = node.serials.get(table);
-    if (serials) serials.push(stored.serial);
-    else node.serials.set(table, [stored.serial]);
+    const ofTable = node.records.get(table);
+    if (ofTable) ofTable.push(stored);
+    else node.records.set(table, [stored]);
     this.records.add(table, stored.key, stored);
     if (table === DEPENDENCIES.id) this.#dependedOn.add((stored.record as Instance).locale);
     else if (table === LOCALES.id)

@@ -22,11 +22,13 @@ export class TheoryNode {
   readonly keywords: Keywords;
   /** By serial. */
   readonly additions: (Entry | Stored)[] = [];
-  /** The serials of its records, by table. */
-  readonly serials = new Map<string, number[]>();
+  /** Its records, by table. */
+  readonly records = new Map<string, Stored[]>();
   /** Whether it or an ancestor lacks an import, or comes from an inventory. */
   incomplete = false;
   bundled = false;
+  /** Whether it has declared a name that it does not qualify. */
+  hasBareNames = false;
   provide: Provider | undefined;
   readonly id: number;
   readonly #graph: TheoryGraph;

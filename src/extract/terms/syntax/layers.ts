@@ -3,6 +3,8 @@ import { weakly } from '../memo.ts';
 
 const NONE: readonly never[] = [];
 
+const SHARED_ABOVE = 4;
+
 /** Lists by key, newest first. It sees its parent's lists and never changes them. */
 export class Index<V> {
   readonly #own = new Map<string, readonly V[]>();
@@ -15,11 +17,21 @@ export class Index<V> {
   }
 
   get(key: string): readonly V[] {
-    let values = this.#own.get(key);
-    if (values) return values;
-    for (let above = this.#parent; above && !values; above = above.#parent) values = above.#own.get(key);
-    this.#own.set(key, values ?? NONE);
-    return values ?? NONE;
+    return this.#own.get(key) ?? this.#inherit(key);
+  }
+
+  /** An index higher up remembers the answer too, for the sake of this one's siblings. */
+  #inherit(key: string): readonly V[] {
+    let values: readonly V[] | undefined;
+    let shared: Index<V> | undefined;
+    for (let above = this.#parent, steps = 1; above && !values; above = above.#parent, steps++) {
+      values = above.#own.get(key);
+      if (!values && steps === SHARED_ABOVE) shared = above;
+    }
+    values ??= NONE;
+    if (shared) shared.#own.set(key, values);
+    this.#own.set(key, values);
+    return values;
   }
 
   add(key: string, value: V): void {
