@@ -45,6 +45,11 @@ test('front matter names the locale, and switches linking of code off', async ()
   expect(plain.main('index.html')).not.toContain('#Shapes.dot_is_dot');
 });
 
+test('a plain word in a code span links, unless it looks like a variable', async () => {
+  const html = (await site('`Dot`, `conjI` and `xs`')).main('index.html');
+  expect([...html.matchAll(/<code>(\w+)<\/code><\/a>/g)].map(([, name]) => name)).toEqual(['Dot', 'conjI']);
+});
+
 test('a fence quotes a declaration, with or without its proof', async () => {
   const without = await site(fence('isabelle quote', 'dot_is_dot'));
   expect(without.text('index.html')).toContain('lemma dot_is_dot');

@@ -7,15 +7,21 @@ const KINDS = ['class', 'locale', 'fact', 'const', 'type'] as const;
 /** Variables are short, apart from their indices and primes: `x`, `xs'`, `\<alpha>\<^sub>1`. */
 const SHORT = /^(?:[A-Za-z]|\\<\w+>){1,2}(?:$|[\d']|\\<\^|_\w$)/;
 
-/** What unchecked text surely names: it is one name, with one meaning, and unlikely to be a variable. */
-export function mentionedName(name: string, { context, inProof, uses }: Surroundings): Declared | undefined {
+/** What a text names if it is one name, with one meaning, and unlikely to be a variable. */
+export function soleMeaning(name: string, { context }: Surroundings): Declared | undefined {
   if (!name || longIdentEnd(name, 0) < name.length || SHORT.test(name)) return undefined;
   if (context.fixed(name) || context.keywords.get(name)) return undefined;
   const [meaning, ...others] = KINDS.flatMap((kind) => context.resolve(kind, name) ?? []);
   // A class is also a locale, and a locale also a predicate.
   if (!meaning || others.some((other) => !sameLocale(meaning, other))) return undefined;
-  if (context.resolve('method', name) ?? context.resolve('attribute', name)) return undefined;
-  if (/[._]/.test(name)) return meaning;
+  return (context.resolve('method', name) ?? context.resolve('attribute', name)) ? undefined : meaning;
+}
+
+/** What unchecked text in a theory surely names. */
+export function mentionedName(name: string, around: Surroundings): Declared | undefined {
+  const { context, inProof, uses } = around;
+  const meaning = soleMeaning(name, around);
+  if (!meaning || /[._]/.test(name)) return meaning;
   // A plain word may be a label within a proof, or just a word that some library happens to define.
   if (sessionOf(meaning.theory) === sessionOf(context.theory))
     return meaning.kind === 'fact' && inProof ? undefined : meaning;

@@ -9,7 +9,7 @@ import { markOuter } from '../../links/outer.ts';
 import { Source, type Excerpt } from '../../source/source.ts';
 import type { Expansion, Surroundings } from '../antiquotations/antiquotation.ts';
 import { expandText } from '../antiquotations/expand.ts';
-import { mentionedName } from '../antiquotations/mention.ts';
+import { soleMeaning } from '../antiquotations/mention.ts';
 import { railBlock } from '../rail/parse.ts';
 import { defaultOptions } from '../theory/options.ts';
 import type { FrontMatter } from './front-matter.ts';
@@ -113,7 +113,7 @@ export class Citer {
       theory.length || this.#literate.size || this.#extractor.project.units.some((u) => u.theories.length);
     if (!autolink || !aboutIsabelle || /\s/.test(code)) return undefined;
     const around = this.#surroundings({ text: code, offset });
-    const found = mentionedName(around.source.text, around);
+    const found = soleMeaning(around.source.text, around);
     return (
       found && [
         { type: 'entityLink', target: plainTarget(found), children: [{ type: 'inlineCode', value: code }] },
