@@ -13,7 +13,7 @@ import { citedOutside, entityOf, printedEntities } from './printed.ts';
 import type { Project } from './project/project.ts';
 import type { TheoryFile } from './project/theory-file.ts';
 import type { Unit, UnitTheory } from './project/units.ts';
-import { nodesOf } from './prose/apparatus/nodes.ts';
+import { copyNodes, nodesIn } from '../model/nodes.ts';
 import type { ForeignLabels } from './prose/apparatus/references.ts';
 import { labelsOf, resolveDocument } from './prose/apparatus/resolve.ts';
 import type { OpenBook } from './prose/markdown/book.ts';
@@ -183,7 +183,7 @@ export class Extractor {
     ];
     // Later stages fill in the nodes of a stream, so one that is kept lends a copy.
     const streams = all.map(({ stream }) =>
-      this.#purpose === 'preview' ? { ...stream, pieces: structuredClone(stream.pieces) } : stream,
+      this.#purpose === 'preview' ? { ...stream, pieces: copyNodes(stream.pieces) } : stream,
     );
     const { typeset } = await import('./prose/tex/typeset.ts');
     const { project, extensions } = this;
@@ -195,7 +195,7 @@ export class Extractor {
   async #foreignLabels(unit: Unit, document: Document): Promise<ForeignLabels | undefined> {
     const others = this.project.units.filter((other) => !other.pages !== !unit.pages);
     if (!others.length) return undefined;
-    const nodes = nodesOf(document);
+    const nodes = nodesIn(document);
     const missing = new Set(nodes.flatMap((node) => (node.type === 'crossReference' ? node.label : [])));
     for (const node of nodes) if (node.type === 'label') missing.delete(node.name);
     const found: { label: Label; manual: string }[] = [];

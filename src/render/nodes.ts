@@ -1,37 +1,8 @@
 import type { RootContent } from 'mdast';
 import type { MathContent } from '../model/apparatus.ts';
+import { nodesIn } from '../model/nodes.ts';
 import { GLYPHS, SYMBOL } from '../model/symbols.ts';
 import '../model/prose.ts';
-
-/** Fields that hold no nodes, and can be large. */
-const OPAQUE = new Set(['code', 'content', 'rules', 'ranges', 'target', 'place', 'position', 'data']);
-
-/** The nodes within a value in reading order, in whichever fields they are: terms, cells, titles. */
-export function nodesIn(value: unknown, enter?: (node: RootContent) => boolean): RootContent[] {
-  const nodes: RootContent[] = [];
-  const stack = [value];
-  while (stack.length) {
-    const top = stack.pop();
-    if (typeof top !== 'object' || !top) continue;
-    if (Array.isArray(top)) {
-      for (let index = top.length; index--;) stack.push(top[index]);
-      continue;
-    }
-    if ('type' in top) {
-      if (enter && !enter(top as RootContent)) continue;
-      nodes.push(top as RootContent);
-      if (top.type === 'text') continue;
-    }
-    if ('children' in top) stack.push(top.children);
-    const below = stack.length;
-    for (const field in top) {
-      const inner = (top as Record<string, unknown>)[field];
-      if (typeof inner === 'object' && field !== 'children' && !OPAQUE.has(field))
-        stack.splice(below, 0, inner);
-    }
-  }
-  return nodes;
-}
 
 const DIGITS = { sub: '₀₁₂₃₄₅₆₇₈₉', sup: '⁰¹²³⁴⁵⁶⁷⁸⁹' };
 

@@ -9,7 +9,7 @@ import { INLINE_HANDLERS } from './handlers/inline.ts';
 import { MARKDOWN_HANDLERS } from './handlers/markdown.ts';
 import { QUOTE_HANDLERS } from './handlers/quotes.ts';
 import { loadLanguage } from './highlight.ts';
-import { nodesIn } from './nodes.ts';
+import { nodesIn } from '../model/nodes.ts';
 import { UNLINKED, type ProseContext } from './prose-context.ts';
 
 const LINE_HANDLERS = { ...INLINE_HANDLERS, ...QUOTE_HANDLERS, ...MARKDOWN_HANDLERS };

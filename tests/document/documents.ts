@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { toString } from 'mdast-util-to-string';
 import { NO_EXTENSIONS } from '../../src/extract/extensions.ts';
 import { MarkupBuilder } from '../../src/extract/links/markup.ts';
-import { nodesOf } from '../../src/extract/prose/apparatus/nodes.ts';
+import { nodesIn } from '../../src/model/nodes.ts';
 import { resolveDocument } from '../../src/extract/prose/apparatus/resolve.ts';
 import { typeset } from '../../src/extract/prose/tex/typeset.ts';
 import { theoryToStream } from '../../src/extract/prose/theory/theory-to-stream.ts';
@@ -37,8 +37,8 @@ function finish(unit, streams, diagnostics) {
         .replace(/<[^>]*>/g, '')
         .replace(/\s+/g, ' ')
         .trim(),
-    all: (type) => nodesOf(document).filter((node) => node.type === type),
-    texts: (type) => nodesOf(document).flatMap((node) => (node.type === type ? toString(node) : [])),
+    all: (type) => nodesIn(document).filter((node) => node.type === type),
+    texts: (type) => nodesIn(document).flatMap((node) => (node.type === type ? toString(node) : [])),
   };
 }
 

@@ -3,7 +3,8 @@ import type { FormalName } from '../../model/formal.ts';
 import type { Label, Rail } from '../../model/prose.ts';
 import { railDefinitions } from '../../model/rail.ts';
 import { symbolsToUnicode } from '../../model/symbols.ts';
-import { nodesIn, plainText } from '../../render/nodes.ts';
+import { nodesIn } from '../../model/nodes.ts';
+import { plainText } from '../../render/nodes.ts';
 import { slugOf, uniqueNames } from '../addresses.ts';
 
 /** The ids that the theme gives its own elements. */

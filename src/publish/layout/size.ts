@@ -1,5 +1,6 @@
 import type { RootContent } from 'mdast';
-import { nodesIn, ownText } from '../../render/nodes.ts';
+import { nodesIn } from '../../model/nodes.ts';
+import { ownText } from '../../render/nodes.ts';
 
 /** In characters. */
 interface Size {

@@ -35,7 +35,14 @@ const FORMAL_INDEXES: [label: string, kinds: string[]][] = [
 /** A longer index has a page for each initial. */
 const LONGEST_INDEX = 4_000;
 
+const gathered = new WeakMap<Layout, ReferencePage[]>();
+
 export function referencePages(layout: Layout): ReferencePage[] {
+  if (!gathered.has(layout)) gathered.set(layout, gather(layout));
+  return gathered.get(layout)!;
+}
+
+function gather(layout: Layout): ReferencePage[] {
   return [
     ...theoriesPage(layout),
     ...ENTITY_INDEXES.flatMap(([label, kinds]) => indexPages(layout, label, entityEntries(layout, kinds))),

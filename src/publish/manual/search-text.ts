@@ -1,6 +1,7 @@
 import type { Manual } from '../../model/manual.ts';
 import { attributeValue, escapeText } from '../../render/html.ts';
-import { nodesIn, ownText, plainSymbols, plainText } from '../../render/nodes.ts';
+import { nodesIn } from '../../model/nodes.ts';
+import { ownText, plainSymbols, plainText } from '../../render/nodes.ts';
 import { layOut, type PageLayout } from '../layout/layout.ts';
 
 /** A page reduced to what is searched: headings, prose and statements. Proofs would drown them. */

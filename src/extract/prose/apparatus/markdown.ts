@@ -7,7 +7,7 @@ import type { Job, Tex } from '../tex/engine/tex.ts';
 import { OPEN } from '../tex/engine/token.ts';
 import { hoistHeadings } from '../tex/hoist-headings.ts';
 import { createTex } from '../tex/typeset.ts';
-import { nodesOf } from './nodes.ts';
+import { nodesIn } from '../../../model/nodes.ts';
 
 type FragmentJob = Omit<Job, 'unit' | 'streams'> & { folder: string };
 
@@ -74,7 +74,7 @@ export function citedWorks(
   style: string,
   job: FragmentJob,
 ): RootContent[] {
-  const keys = nodesOf(tree).flatMap((node) => (node.type === 'citation' ? node.keys : []));
+  const keys = nodesIn(tree).flatMap((node) => (node.type === 'citation' ? node.keys : []));
   if (!keys.length || !files.length) return [];
   const source = new Source(files[0]!, '');
   const argument = (text: string): string => `{${text.replaceAll('\\', '/').replace(/[{}%#~]/g, '')}}`;

@@ -48,6 +48,10 @@ export function isMathCommand(name: string): boolean {
   return known.get(name)!;
 }
 
+/** Preview typesets a whole document on every save, nearly always with the same formulas. */
+const rendered = new Map<string, string>();
+const MOST_REMEMBERED = 2000;
+
 /** The content of a `math` element, or why there is none. */
 export function toMathml(source: string, display: boolean): MathContent[] | { error: string } {
   const trivial = trivialMathml(source.trim());
@@ -57,7 +61,10 @@ export function toMathml(source: string, display: boolean): MathContent[] | { er
   if (cellCount(source) > DOCUMENT_LIMITS.formulaCells)
     return { error: `It has more than the limit of ${DOCUMENT_LIMITS.formulaCells} cells` };
   try {
-    return parseMarkup(render(source, display));
+    const key = `${display} ${source}`;
+    if (rendered.size > MOST_REMEMBERED) rendered.clear();
+    if (!rendered.has(key)) rendered.set(key, render(source, display));
+    return parseMarkup(rendered.get(key)!);
   } catch (error) {
     // temml recurses freely, so nesting that is too deep for it ends here too.
     const [message = ''] = (error as Error).message.split(/ at (?:position|end of input)/);
