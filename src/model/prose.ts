@@ -89,6 +89,8 @@ export interface Logic extends Node {
   type: 'logic';
   code: MarkedText;
   origin?: Origin;
+  /** The facts whose theorems it prints. */
+  facts?: Target[];
 }
 
 /** Isabelle text on lines of its own. */
@@ -96,6 +98,8 @@ export interface LogicBlock extends Node {
   type: 'logicBlock';
   code: MarkedText;
   origin?: Origin;
+  /** The facts whose theorems it prints. */
+  facts?: Target[];
 }
 
 /** Commands of a theory. `ranges` holds pairs of offsets; what lies between them is hidden. */

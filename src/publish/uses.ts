@@ -75,7 +75,8 @@ function noteProse(
     if (node.type === 'entityLink') note(useOf(node.target));
     else if (node.type === 'formalItem' && node.target) note(useOf(node.target));
     else if (node.type === 'logic' || node.type === 'logicBlock')
-      for (const { target } of node.code.marks) if (target) note(useOf(target));
+      for (const target of [...node.code.marks.map((mark) => mark.target), ...(node.facts ?? [])])
+        if (target) note(useOf(target));
 }
 
 function noteNotation({ text, markup: { links } }: TheoryModel, targets: Use[]): void {

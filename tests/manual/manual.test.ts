@@ -15,6 +15,7 @@ test('the manual builds without a diagnostic, and its example page quotes genera
   const { faults, text, main } = await build(folder);
   expect(faults).toEqual([]);
   expect(text('tour.html')).toMatch(/P Leaf;.*map_rose f \(Rose/s);
+  expect(main('tour.html')).toMatch(/<a class=fact href=\S*Trees\.html#Trees\.mirror\.simps\|fact /);
   // The first asks for its source.
   expect(main('tour.html').match(/(?<=data-origin=")\w+/g)).toEqual(['source', ...Array(4).fill('printed')]);
 });

@@ -1,7 +1,10 @@
 import type { Properties } from 'hast';
+import type { Target } from '../../model/entity.ts';
 import type { Logic, LogicBlock } from '../../model/prose.ts';
 import type { Origin } from '../../model/theory.ts';
 import { markedTextToHtml } from '../code-to-html.ts';
+import { attributeValue } from '../html.ts';
+import { plainSymbols } from '../nodes.ts';
 import type { ProseContext } from '../prose-context.ts';
 import { codeBlock, element, trusted, type HandlerTable } from './elements.ts';
 
@@ -16,8 +19,16 @@ const originOf = ({ origin }: Logic | LogicBlock): Properties => ({
   title: origin && CAVEATS[origin],
 });
 
-const htmlOf = ({ code }: Logic | LogicBlock, context: ProseContext): string =>
-  markedTextToHtml(code, context.hrefOfTarget, (name) => context.hrefOfFormal({ kind: 'command', name }));
+const htmlOf = ({ code, facts = [] }: Logic | LogicBlock, context: ProseContext): string =>
+  markedTextToHtml(code, context.hrefOfTarget, (name) => context.hrefOfFormal({ kind: 'command', name })) +
+  facts.map((fact) => factLink(fact, context)).join('');
+
+/** It has no text, so that a statement is read, searched and copied without it. */
+function factLink(fact: Target, context: ProseContext): string {
+  const href = context.hrefOfTarget(fact);
+  const label = attributeValue(plainSymbols(fact.name));
+  return href ? `<a class=fact href=${attributeValue(href)} aria-label=${label}></a>` : '';
+}
 
 export const QUOTE_HANDLERS: HandlerTable = {
   logic: (_, node, context) =>

@@ -1,5 +1,7 @@
 /** The antiquotations that quote facts. */
+import type { Target } from '../../../../model/entity.ts';
 import { linkFacts } from '../../../links/arguments.ts';
+import { plainTarget } from '../../../links/markup.ts';
 import { Scope } from '../../../links/scope.ts';
 import { readFactReference, type FactReference } from '../../../outer/grammar.ts';
 import { contentOf } from '../../../outer/token.ts';
@@ -19,14 +21,21 @@ const LABEL =
 /** `@{thm (style) fact…}`; with `bare` the older `@{thm_style style fact}`. */
 export function thm(quotation: Quotation, bare = false): Expansion {
   const { args, print } = quotation;
+  const start = args.index;
   const style = readStyles(args, bare);
   const first = args.index;
-  const facts = [readFact(quotation)];
-  while (!args.done) facts.push(readFact(quotation));
+  const named: Target[] = [];
+  const facts = [readFact(quotation, named)];
+  while (!args.done) facts.push(readFact(quotation, named));
   standAsTokensFrom(quotation, first);
-  return quotation.show('unavailable', () =>
+  const nodes = quotation.show('unavailable', () =>
     facts.flatMap((theorems) => theorems().map(style)).map((term) => ({ term, code: print.term(term) })),
   );
+  // A printed theorem does not show its name, so it gets a link of its own; a part that a style picks does not.
+  const last = nodes.at(-1);
+  if ((last?.type === 'logic' || last?.type === 'logicBlock') && last.origin === 'printed' && first === start)
+    last.facts = named;
+  return nodes;
 }
 
 /** `@{named_thms fact (name) …}` puts a name beside each theorem. */
@@ -61,8 +70,8 @@ function standAsTokensFrom(quotation: Quotation, first: number): void {
   quotation.standsAs({ text: quotation.around.source.text.slice(offset, tokens.at(-1)!.end), offset });
 }
 
-/** Reads, links and checks a reference. Its theorems are worked out on demand. */
-function readFact(quotation: Quotation): () => Term[] {
+/** Reads, links and checks a reference, and adds its fact to `named`. Its theorems are worked out on demand. */
+function readFact(quotation: Quotation, named: Target[] = []): () => Term[] {
   const { args, context } = quotation;
   const first = args.index;
   const reference = readFactReference(args);
@@ -72,7 +81,8 @@ function readFact(quotation: Quotation): () => Term[] {
     };
   const tokens = args.tokens.slice(first, args.index);
   quotation.mark((marks) => linkFacts(tokens, { context, marks, scope: new Scope() }));
-  if (reference.name) check(quotation, reference);
+  const fact = reference.name ? check(quotation, reference) : undefined;
+  if (fact && !named.some(({ name }) => name === fact.name)) named.push(plainTarget(fact));
   return () => {
     const theorems = citedTheorems(context, reference);
     if (!theorems.length) throw new Unsure('The fact is empty.');
@@ -88,12 +98,14 @@ function mayBeLocal({ around, context }: Quotation, { name, offset }: FactRefere
   return [...before.matchAll(LABEL)].some(([, label]) => label === name);
 }
 
-function check(quotation: Quotation, reference: FactReference): void {
+function check(quotation: Quotation, reference: FactReference): Target | undefined {
   const { name, offset, selection } = reference;
   const fact = quotation.context.resolve('fact', name);
-  if (!fact) return reportUnknown(quotation, 'fact', reference);
-  const count = selection && fact.count;
-  if (count === undefined || selection!.every((range) => isWithin(range, count))) return;
-  const message = `The selection is out of range: "${name}" has ${count} ${count === 1 ? 'theorem' : 'theorems'}.`;
-  quotation.around.report(offset, 'error', 'bad-selection', message);
+  if (!fact) reportUnknown(quotation, 'fact', reference);
+  const count = selection && fact?.count;
+  if (count !== undefined && !selection!.every((range) => isWithin(range, count))) {
+    const message = `The selection is out of range: "${name}" has ${count} ${count === 1 ? 'theorem' : 'theorems'}.`;
+    quotation.around.report(offset, 'error', 'bad-selection', message);
+  }
+  return fact;
 }
