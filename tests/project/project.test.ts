@@ -70,6 +70,10 @@ test.each([
   [{ 'A.thy': Buffer.from([1, 0, 0, 200, 7]) }, 'A.thy:1:1 binary-file'],
   [{ 'A.thy': theory('A', '  (* open') }, 'A.thy:2:3 unclosed'],
   [{ ROOT: 'session S = HOL + theories A ]', 'A.thy': theory('A') }, 'ROOT:1:30 bad-root'],
+  [
+    { ROOT: 'session S = HOL + theories [docuemnt = false] A', 'A.thy': theory('A') },
+    'ROOT:1:29 unknown-option',
+  ],
   [{ ROOT: 'session S = HOL + theories A Gone', 'A.thy': theory('A') }, 'ROOT:1:30 missing-theory'],
 ])('a broken project gets one diagnostic, case %#', async (files, fault) => {
   expect((await check(folderWith(files))).faults).toEqual([fault]);

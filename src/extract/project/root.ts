@@ -5,7 +5,8 @@ import { Args, ArgumentError, type Binding } from '../outer/args.ts';
 import { Keywords, keywordTable } from '../outer/keywords.ts';
 import { tokenize } from '../outer/lexer.ts';
 import { contentOf, isComment } from '../outer/token.ts';
-import type { Source } from '../source/source.ts';
+import type { ReportAt, Source } from '../source/source.ts';
+import { nearMisses, suggesting } from '../source/spelling.ts';
 import { realPath } from './files.ts';
 
 export interface TheoryEntry extends Binding {
@@ -45,7 +46,7 @@ export type ExpandPath = (path: string, from: string) => string;
 /** A ROOT file is held in Isabelle's notation, which file names are not, and may come from Windows. */
 export const pathOf = (written: string): string => symbolsToUnicode(written).replaceAll('\\', '/');
 
-type Clause = (args: Args, session: Session, expand: ExpandPath) => void;
+type Clause = (args: Args, session: Session, expand: ExpandPath, report: ReportAt) => void;
 
 const skip: Clause = (args) => {
   args.group('(');
@@ -55,8 +56,8 @@ const skip: Clause = (args) => {
 
 const theories =
   (global: boolean): Clause =>
-  (args, session) => {
-    const options = readOptions(args);
+  (args, session, _, report) => {
+    const options = readOptions(args, report);
     while (args.atName()) {
       const { name, offset } = args.name();
       session.theories.push({
@@ -75,8 +76,8 @@ const CLAUSES = new Map<string, Clause>(
         .replace(/^[ \t]+/gm, '')
         .trim();
     },
-    options: (args, session) => {
-      for (const [name, value] of readOptions(args)) session.options.set(name, value);
+    options: (args, session, _, report) => {
+      for (const [name, value] of readOptions(args, report)) session.options.set(name, value);
     },
     directories: (args, session, expand) => {
       for (const path of readNames(args)) session.folders.push(realPath(expand(path, session.folder)));
@@ -130,7 +131,7 @@ export function parseRoot(source: Source, expand: ExpandPath, report: Report): S
           const clause =
             CLAUSES.get(args.peek()!.text) ?? args.fail('"theories" or another part of a session');
           args.next();
-          clause(args, session, expand);
+          clause(args, session, expand, reportAt);
         }
       }
     } catch (error) {
@@ -172,11 +173,18 @@ function readNames(args: Args): string[] {
   return names;
 }
 
-function readOptions(args: Args): Map<string, string> {
+/** The options that change what isadoc shows. Isabelle has many more, so only a near miss of these is a fault. */
+const OPTIONS = `document document_tags document_variants eta_contract names_long names_short names_unique
+  show_question_marks show_sorts show_types thy_output_display thy_output_indent thy_output_margin thy_output_modes
+  thy_output_quotes thy_output_source`.split(/\s+/);
+
+function readOptions(args: Args, report: ReportAt): Map<string, string> {
   const options = new Map<string, string>();
   if (!args.accept('[') || args.accept(']')) return options;
   args.separated(',', () => {
-    const { name } = args.name();
+    const { name, offset } = args.name();
+    const hint = OPTIONS.includes(name) ? '' : suggesting(nearMisses(name, OPTIONS, 1));
+    if (hint) report(offset, 'warning', 'unknown-option', `Unknown option "${name}".${hint}`);
     options.set(name, args.accept('=') ? contentOf(args.next()) : 'true');
   });
   args.expect(']');

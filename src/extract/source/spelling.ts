@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 
 /** The few candidates that a misspelt word may have meant, best first. */
-export function nearMisses(word: string, candidates: Iterable<string>): string[] {
-  const limit = Math.min(3, Math.max(1, word.length >> 2));
+export function nearMisses(word: string, candidates: Iterable<string>, mostSlips = 3): string[] {
+  const limit = Math.min(mostSlips, Math.max(1, word.length >> 2));
   const lower = word.toLowerCase();
   const near = new Map<string, number>();
   for (const candidate of candidates) {

@@ -54,10 +54,20 @@ function nodesOf({ kind, items, start }: OpenList): RootContent[] {
   const children = items.map((item, at) => ({
     type: 'descriptionItem' as const,
     term: item.term ?? (labels[at] ? [{ type: 'text' as const, value: labels[at] }] : []),
-    children: item.children,
+    children: withoutOpeningBreak(item.children),
   }));
   const marks = kind !== 'description' && labels.every((label) => label.length <= LONGEST_MARK);
   return [{ type: 'descriptionList', ...(marks && { marks }), children }];
+}
+
+/** `\item[term] ~ \\` puts the text below its term, where a page has it anyway. */
+function withoutOpeningBreak(blocks: RootContent[]): RootContent[] {
+  const [first, ...rest] = blocks;
+  if (first?.type !== 'paragraph') return blocks;
+  const start = first.children.findIndex((node) => node.type !== 'text' || node.value.trim());
+  return first.children[start]?.type === 'break'
+    ? [{ ...first, children: first.children.slice(start + 1) }, ...rest]
+    : blocks;
 }
 
 function openList(tex: Tex, kind: Kind): OpenList {
