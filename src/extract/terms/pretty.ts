@@ -37,13 +37,15 @@ export function unbreakable(pretty: Pretty): Pretty {
 export function layOut(pretty: Pretty, margin: number): MarkedText {
   const page = new Page(margin);
   page.write([pretty], 0, 0, false);
-  return { text: page.text, marks: page.marks };
+  return { text: page.pieces.join(''), marks: page.marks };
 }
 
 class Page {
-  text = '';
+  /** Joined at the end: a string that grows piece by piece keeps a node for each. */
+  readonly pieces: string[] = [];
   readonly marks: Mark[] = [];
   readonly #margin: number;
+  #length = 0;
   #column = 0;
   #lines = 0;
 
@@ -91,21 +93,26 @@ class Page {
   }
 
   #text({ text: content, width, style, target }: Extract<Pretty, { kind: 'text' }>): void {
-    const start = this.text.length;
+    const start = this.#length;
     const end = start + content.length;
     if (target) this.marks.push(style ? { start, end, style, target } : { start, end, target });
     else if (style) this.marks.push({ start, end, style });
-    this.text += content;
+    this.#append(content);
     this.#column += width;
   }
 
+  #append(piece: string): void {
+    this.pieces.push(piece);
+    this.#length += piece.length;
+  }
+
   #blanks(count: number): void {
-    this.text += ' '.repeat(count);
+    this.#append(' '.repeat(count));
     this.#column += count;
   }
 
   #newline(indent: number): void {
-    this.text += '\n';
+    this.#append('\n');
     this.#lines++;
     this.#column = 0;
     this.#blanks(indent);

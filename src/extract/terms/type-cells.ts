@@ -39,7 +39,7 @@ export class Cells {
   /** Until 2011 a set was its predicate. */
   readonly #setsArePredicates: boolean;
   readonly budget = new Budget();
-  /** The unknowns that have been linked, so that an attempt can be taken back. */
+  /** The cells that have been linked, so that an attempt can be taken back. */
   readonly #trail: Cell[] = [];
   #named = 0;
 
@@ -84,6 +84,8 @@ export class Cells {
     if (!right.name) return this.#link(right, left);
     if (left.name !== right.name || left.args.length !== right.args.length) return false;
     for (let i = 0; i < left.args.length; i++) if (!this.unify(left.args[i]!, right.args[i]!)) return false;
+    // From now on they are one, so that a large type is compared and read back only once.
+    if (left.args.length) this.#join(left, right);
     return true;
   }
 
@@ -99,7 +101,7 @@ export class Cells {
     const mark = this.#trail.length;
     const demanded = this.demands.length;
     const fits = this.unify(one, other);
-    for (const unknown of this.#trail.splice(mark)) unknown.link = undefined;
+    for (const linked of this.#trail.splice(mark)) linked.link = undefined;
     this.demands.length = demanded;
     return fits;
   }
@@ -125,9 +127,13 @@ export class Cells {
   #link(unknown: Cell, value: Cell): boolean {
     if (this.#occurs(unknown, value)) return false;
     if (unknown.sort) this.demand(value, unknown.sort);
-    unknown.link = value;
-    this.#trail.push(unknown);
+    this.#join(unknown, value);
     return true;
+  }
+
+  #join(from: Cell, to: Cell): void {
+    from.link = to;
+    this.#trail.push(from);
   }
 
   #occurs(unknown: Cell, start: Cell): boolean {
