@@ -28,6 +28,7 @@ export async function buildSite(settings: Settings, folder: string, progress?: P
       cached(cache, 'theme', compileTheme),
       run.results('summary', (thread, number) => thread.summarise(number)),
     ]);
+    await run.freeWorkers();
     const index = new SiteIndex(
       summaries.map(({ value }) => value.plan),
       site,
@@ -69,7 +70,7 @@ async function writeManuals(
   );
   const missing: number[] = [];
   for (const [number, key] of keys.entries()) {
-    const files = cache?.get<SiteFile[]>(key);
+    const files = cache?.getFiles(key);
     if (files) await writeFiles(files, folder);
     else missing.push(number);
   }

@@ -1,7 +1,9 @@
 import { hash, randomUUID } from 'node:crypto';
 import {
+  closeSync,
   existsSync,
   mkdirSync,
+  openSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -22,6 +24,11 @@ const LIFE = 14 * DAY;
 /** How many builds of isadoc keep their entries. */
 const KEPT_VERSIONS = 3;
 const CHECKSUM_BYTES = 4;
+
+export interface StoredFile {
+  path: string;
+  content: Uint8Array;
+}
 
 /** A short name for plain data. */
 export function keyOf(...parts: unknown[]): string {
@@ -62,27 +69,54 @@ export class Cache {
   }
 
   get<T>(key: string): T | undefined {
+    const payload = this.#read(key);
+    return payload && (deserialize(payload) as T);
+  }
+
+  /** Tells whether the value was stored. */
+  set(key: string, value: unknown): boolean {
+    return this.#write(key, [serialize(value)]);
+  }
+
+  getFiles(key: string): StoredFile[] | undefined {
+    const payload = this.#read(key);
+    if (!payload) return undefined;
+    let end = payload.indexOf('\n') + 1;
+    const listed = JSON.parse(payload.toString('utf8', 0, end)) as [string, number][];
+    return listed.map(([path, length]) => ({ path, content: payload.subarray(end, (end += length)) }));
+  }
+
+  /** A line that lists the files, then their bytes: they are most of the cache, and need no copying. */
+  setFiles(key: string, files: readonly StoredFile[]): void {
+    const listed = JSON.stringify(files.map(({ path, content }) => [path, content.length]));
+    this.#write(key, [Buffer.from(`${listed}\n`), ...files.map(({ content }) => content)]);
+  }
+
+  #read(key: string): Buffer | undefined {
     const file = join(this.folder, key);
     try {
       const bytes = readFileSync(file);
       const payload = bytes.subarray(CHECKSUM_BYTES);
-      if (bytes.readUInt32LE(0) !== crc32(payload)) return undefined;
+      if (!payload.length || bytes.readUInt32LE(0) !== crc32(payload)) return undefined;
       attempt(() => markUsed(file));
-      return deserialize(payload) as T;
+      return payload;
     } catch {
       return undefined;
     }
   }
 
-  /** Tells whether the value was stored. */
-  set(key: string, value: unknown): boolean {
-    const payload = serialize(value);
+  #write(key: string, parts: readonly Uint8Array[]): boolean {
     const checksum = Buffer.alloc(CHECKSUM_BYTES);
-    checksum.writeUInt32LE(crc32(payload));
+    checksum.writeUInt32LE(parts.reduce((sum, part) => (part.length ? crc32(part, sum) : sum), 0));
     const draft = join(this.folder, `${randomUUID()}.draft`);
     return attempt(() => {
       mkdirSync(this.folder, { recursive: true });
-      writeFileSync(draft, Buffer.concat([checksum, payload]));
+      const descriptor = openSync(draft, 'w');
+      try {
+        for (const part of [checksum, ...parts]) writeFileSync(descriptor, part);
+      } finally {
+        closeSync(descriptor);
+      }
       renameSync(draft, join(this.folder, key));
     });
   }

@@ -6,10 +6,9 @@ import type { Manual } from '../model/manual.ts';
 import type { SiteSettings } from '../model/site.ts';
 import type { SearchText } from '../publish/manual/search-text.ts';
 import type { ManualPlan } from '../publish/plan.ts';
-import type { SiteFile } from '../publish/site-file.ts';
 import type { SiteIndex } from '../publish/site-index.ts';
 import type { RenderPage, Theme } from '../publish/theme.ts';
-import { keyOf } from './cache.ts';
+import { keyOf, type StoredFile } from './cache.ts';
 import { remember, type Result } from './results.ts';
 import type { Sources } from './sources.ts';
 
@@ -29,14 +28,24 @@ export interface SiteJob {
   folder: string;
 }
 
+/** A thread that only renders never has to open the sources. */
+interface Setup extends Pick<Sources, 'settings' | 'cache'> {
+  open(): Sources;
+}
+
 export class Jobs {
-  readonly #sources: Sources;
-  /** Without a cache, manuals wait here to be rendered. */
+  readonly #setup: Setup;
+  #opened: Sources | undefined;
+  /** A sole manual, or one that the cache could not take, waits here to be rendered. */
   readonly #manuals = new Map<string, Manual>();
   #site: { index: SiteIndex; render: RenderPage; folder: string } | undefined;
 
-  constructor(sources: Sources) {
-    this.#sources = sources;
+  constructor(setup: Setup) {
+    this.#setup = setup;
+  }
+
+  get #sources(): Sources {
+    return (this.#opened ??= this.#setup.open());
   }
 
   check(number: number): Promise<Result<Diagnostic[]>> {
@@ -63,7 +72,7 @@ export class Jobs {
     );
     const { cache, project } = this.#sources;
     const key = keyOf('manual', result.version);
-    if (!cache?.set(key, manual) || project.units.length === 1) this.#manuals.set(key, manual);
+    if (project.units.length === 1 || !cache?.set(key, manual)) this.#manuals.set(key, manual);
     return result;
   }
 
@@ -72,7 +81,7 @@ export class Jobs {
       import('../publish/site-index.ts'),
       import('../publish/theme.ts'),
     ]);
-    this.#sources.reset();
+    this.#opened?.reset();
     this.#site = { index: new SiteIndex(plans, settings), render: await loadTheme(theme), folder };
   }
 
@@ -82,7 +91,7 @@ export class Jobs {
       import('../publish/manual/render-manual.ts'),
       import('../publish/site-file.ts'),
     ]);
-    const { cache, settings } = this.#sources;
+    const { cache, settings } = this.#setup;
     const { index, render, folder } = this.#site!;
     const stored = keyOf('manual', version);
     const manual =
@@ -90,7 +99,7 @@ export class Jobs {
       cache?.get<Manual>(stored) ??
       (await this.#extract(this.#unit(number), (extracted) => extracted));
     this.#manuals.delete(stored);
-    const files: SiteFile[] = [];
+    const files: StoredFile[] = [];
     for await (const { path, content } of renderManual(manual, index, render)) {
       const file = { path, content: typeof content === 'string' ? Buffer.from(content) : content };
       await writeFiles([file], folder);
@@ -98,7 +107,7 @@ export class Jobs {
       // Pagefind works meanwhile only if this thread lets its messages through.
       await setImmediate();
     }
-    if (files.length) cache?.set(key, files);
+    if (files.length) cache?.setFiles(key, files);
   }
 
   #unit(number: number): Unit {

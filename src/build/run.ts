@@ -19,6 +19,7 @@ export class Run {
   readonly #progress: Progress | undefined;
   #threads: Thread[] | undefined;
   #scratch: string | undefined;
+  #hasWorked = false;
 
   constructor(settings: Settings, purpose: Purpose, progress?: Progress) {
     this.sources = new Sources(settings, purpose).requireUnits();
@@ -67,14 +68,22 @@ export class Run {
     };
   }
 
+  /** Ends the worker threads, which is the one sure way to get their memory back. Later work starts new ones. */
+  async freeWorkers(): Promise<void> {
+    if (!this.#threads?.[0]?.close) return;
+    await Promise.all(this.#threads.map((thread) => thread.close?.()));
+    this.#threads = undefined;
+  }
+
   async close(): Promise<void> {
-    await Promise.all(this.#threads?.map((thread) => thread.close?.()) ?? []);
+    await this.freeWorkers();
     if (this.#scratch) rmSync(this.#scratch, { recursive: true, force: true });
-    else if (this.#threads) this.sources.cache?.prune();
+    else if (this.#hasWorked) this.sources.cache?.prune();
   }
 
   #start(units: Unit[]): Thread[] {
     const { sources } = this;
+    this.#hasWorked = true;
     if (!sources.cache && units.length > 1) {
       this.#scratch = mkdtempSync(join(tmpdir(), 'isadoc-'));
       sources.cache = new Cache(this.#scratch);

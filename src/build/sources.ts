@@ -13,7 +13,7 @@ import { loadInventories, type Inventories } from './inventories.ts';
 import { Keys } from './keys.ts';
 
 /** Past this much heap, a thread forgets all that it has elaborated; journals bring it back. */
-const HEAP_BUDGET = 800 * 1024 * 1024;
+const HEAP_BUDGET = 750 * 1024 * 1024;
 
 /** The files that settings name, and the means to extract them. Nothing is elaborated until it is asked for. */
 export class Sources {

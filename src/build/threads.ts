@@ -42,9 +42,9 @@ export function threadCount({ workers, antiquotations = {} }: Settings, units: r
 /** One thread is the calling one. A pool would not do: each thread keeps state, and all must be told of the site. */
 export function startThreads(sources: Sources, purpose: Purpose, count: number): Thread[] {
   const { settings, cache } = sources;
-  if (count < 2 || !cache) return [new Jobs(sources)];
+  if (count < 2 || !cache) return [new Jobs({ settings, cache, open: () => sources })];
   // By default each thread's heap may grow to four times what it holds before it is collected.
-  setFlagsFromString('--heap-growing-percent=60');
+  setFlagsFromString('--heap-growing-percent=50');
   return Array.from({ length: count }, () => startWorker({ settings, purpose, cacheFolder: cache.folder }));
 }
 

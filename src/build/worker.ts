@@ -5,7 +5,8 @@ import { Sources } from './sources.ts';
 import type { Reply, Request, WorkerData } from './threads.ts';
 
 const { settings, purpose, cacheFolder } = workerData as WorkerData;
-const jobs = new Jobs(new Sources(settings, purpose, new Cache(cacheFolder)));
+const cache = new Cache(cacheFolder);
+const jobs = new Jobs({ settings, cache, open: () => new Sources(settings, purpose, cache) });
 
 parentPort!.on('message', ([name, argument]: Request) => {
   jobs[name](argument as never).then(

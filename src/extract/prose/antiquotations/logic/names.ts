@@ -19,6 +19,7 @@ const QUALIFIED = /^[^.]{3,}\./;
 const DOUBTS = {
   import: 'It may come from an import that is missing.',
   ML: 'It may be made by ML code, which isadoc does not run.',
+  proof: 'It may be local to the proof, as the names of an `interpret` are.',
 };
 
 /** Each suggestion costs a search of all names, so only so many unknown ones of a theory or page get one. */
@@ -31,7 +32,7 @@ export function reportUnknown(
   kind: EntityKind,
   { name, offset }: Binding,
 ): void {
-  const { doubt } = context;
+  const doubt = context.doubt ?? (around.inProof ? 'proof' : undefined);
   const noun = NOUNS[kind] ?? kind;
   const made = searches.get(around.marks) ?? 0;
   searches.set(around.marks, made + 1);
