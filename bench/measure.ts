@@ -27,13 +27,20 @@ function residentMegabytes(pid: string): number {
 }
 
 /** Status 1 only says that the sources have faults. */
-export async function measure([command, ...args]: string[], env: Record<string, string> = {}): Promise<Sample> {
+export async function measure(
+  [command, ...args]: string[],
+  env: Record<string, string> = {},
+): Promise<Sample> {
   const start = performance.now();
   const child = spawn(command!, args, { env: { ...process.env, ...env }, stdio: 'ignore' });
   let megabytes = 0;
-  const timer = setInterval(() => (megabytes = Math.max(megabytes, residentMegabytes(String(child.pid)))), SAMPLING_INTERVAL);
+  const timer = setInterval(
+    () => (megabytes = Math.max(megabytes, residentMegabytes(String(child.pid)))),
+    SAMPLING_INTERVAL,
+  );
   const [status] = (await once(child, 'close').finally(() => clearInterval(timer))) as [number | null];
-  if (status !== 0 && !(status === 1 && args.includes('check'))) throw new Error(`${command} ${args.slice(0, 6).join(' ')} ended with ${status}`);
+  if (status !== 0 && !(status === 1 && args.includes('check')))
+    throw new Error(`${command} ${args.slice(0, 6).join(' ')} ended with ${status}`);
   return { seconds: (performance.now() - start) / 1000, megabytes };
 }
 

@@ -1,5 +1,14 @@
 /** isadoc beside a baseline, in turns, on the same input. */
-import { appendFileSync, cpSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  globSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { openProject } from '../src/extract/project/project.ts';
 import { ISADOC, measure, printHead, printRow, summarise, type Sample } from './measure.ts';
@@ -29,7 +38,8 @@ function pygments({ scratch }: Bench, pattern: string): Promise<Sample> {
 function isadoc({ scratch }: Bench, cache: 'cold' | 'warm', ...args: string[]): Promise<Sample> {
   const folder = join(scratch, 'cache');
   const output = args[0] === 'build' ? ['-o', join(scratch, 'site')] : [];
-  if (cache === 'cold') for (const path of [folder, ...output.slice(1)]) rmSync(path, { recursive: true, force: true });
+  if (cache === 'cold')
+    for (const path of [folder, ...output.slice(1)]) rmSync(path, { recursive: true, force: true });
   return measure([...ISADOC, ...args, ...output], { ISADOC_CACHE: folder });
 }
 
@@ -48,13 +58,21 @@ async function compare(
 ): Promise<void> {
   const samples = new Map<string, Sample[]>();
   for (let run = 0; run < runs; run++)
-    for (const [name, step] of Object.entries(steps)) samples.set(name, [...(samples.get(name) ?? []), await step()]);
+    for (const [name, step] of Object.entries(steps))
+      samples.set(name, [...(samples.get(name) ?? []), await step()]);
   printHead('Work', 'Median', 'Baseline', 'Ratio', 'Target', 'Peak memory');
   for (const [work, baseline, target] of rows) {
     const [ours, theirs] = [work, baseline].map((name) => summarise(samples.get(name)!)) as [Sample, Sample];
     const ratio = (ours.seconds / theirs.seconds).toFixed(2);
     const against = `${baseline}, ${theirs.seconds.toFixed(2)} s`;
-    printRow(work, `${ours.seconds.toFixed(2)} s`, against, ratio, String(target), `${ours.megabytes.toFixed(0)} MB`);
+    printRow(
+      work,
+      `${ours.seconds.toFixed(2)} s`,
+      against,
+      ratio,
+      String(target),
+      `${ours.megabytes.toFixed(0)} MB`,
+    );
   }
 }
 
@@ -67,7 +85,10 @@ export async function hol(bench: Bench): Promise<void> {
   const small = join(bench.scratch, 'small/Small.thy');
   cpSync(join(home, 'src/Doc'), doc, { recursive: true });
   mkdirSync(join(small, '..'));
-  writeFileSync(small, 'theory Small imports Main begin\nfun f where "f [] = 0" | "f (x # xs) = Suc (f xs)"\ntext \\<open>@{thm f.simps append_assoc}\\<close>\nend\n');
+  writeFileSync(
+    small,
+    'theory Small imports Main begin\nfun f where "f [] = 0" | "f (x # xs) = Suc (f xs)"\ntext \\<open>@{thm f.simps append_assoc}\\<close>\nend\n',
+  );
   let size = 0;
   await compare(
     bench,
@@ -76,7 +97,10 @@ export async function hol(bench: Bench): Promise<void> {
       'check HOL': () => isadoc(bench, 'cold', 'check', ...session),
       'build HOL': async () => {
         const sample = await isadoc(bench, 'cold', 'build', ...session);
-        size = globSync(join(bench.scratch, 'site/**/*.html')).reduce((sum, page) => sum + statSync(page).size, 0);
+        size = globSync(join(bench.scratch, 'site/**/*.html')).reduce(
+          (sum, page) => sum + statSync(page).size,
+          0,
+        );
         return sample;
       },
       'build Isar_Ref': () => isadoc(bench, 'cold', ...manual),
@@ -98,7 +122,9 @@ export async function afp(bench: Bench): Promise<void> {
   const sources = join(bench.scratch, 'thys');
   cpSync(join(bench.corpus, 'afp-2022/thys'), sources, { recursive: true });
   const build = ['build', sources, '--isabelle-home', join(bench.corpus, 'isabelle-2022')];
-  const leaves = openProject({ sources: [sources] }).leaves().flatMap(({ source }) => source ?? []);
+  const leaves = openProject({ sources: [sources] })
+    .leaves()
+    .flatMap(({ source }) => source ?? []);
   const leaf = leaves.sort((a, b) => a.text.length - b.text.length)[leaves.length >> 1]!.file;
   await compare(
     bench,
@@ -116,7 +142,9 @@ export async function afp(bench: Bench): Promise<void> {
 
 export async function book(bench: Bench): Promise<void> {
   const folder = join(bench.corpus, 'scala-with-cats');
-  const pages = [...readFileSync(join(folder, 'SUMMARY.md'), 'utf8').matchAll(/\]\((.*)\)/g)].map(([, page]) => join(folder, page!));
+  const pages = [...readFileSync(join(folder, 'SUMMARY.md'), 'utf8').matchAll(/\]\((.*)\)/g)].map(
+    ([, page]) => join(folder, page!),
+  );
   await compare(
     bench,
     {

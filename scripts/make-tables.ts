@@ -9,7 +9,13 @@ import { supportedTex } from '../src/extract/prose/tex/supported.ts';
 
 export const TABLES_FILE = new URL('../content/supported.md', import.meta.url);
 
-const COMMANDS = { Pure: PURE_COMMANDS, Notation: SYNTAX_COMMANDS, Datatypes: BNF_COMMANDS, HOL: HOL_COMMANDS, ZF: ZF_COMMANDS };
+const COMMANDS = {
+  Pure: PURE_COMMANDS,
+  Notation: SYNTAX_COMMANDS,
+  Datatypes: BNF_COMMANDS,
+  HOL: HOL_COMMANDS,
+  ZF: ZF_COMMANDS,
+};
 
 /** Names that are mere signs, such as TeX's accents, are left out. */
 const list = (names: string[], prefix = ''): string =>
@@ -33,15 +39,28 @@ export function tables(): string {
 These commands declare names or notation. Any other is shown as source and declares nothing, unless the
 [configuration](configuration.md) says what it is like.
 
-${table(['Family', 'Commands'], Object.entries(COMMANDS).map(([family, commands]) => [family, list(Object.keys(commands))]))}
+${table(
+  ['Family', 'Commands'],
+  Object.entries(COMMANDS).map(([family, commands]) => [family, list(Object.keys(commands))]),
+)}
 
 ## Antiquotations
 
-${table(['Subject', 'Antiquotations'], supportedAntiquotations().map(({ subject, names }) => [subject, list(names)]))}
+${table(
+  ['Subject', 'Antiquotations'],
+  supportedAntiquotations().map(({ subject, names }) => [subject, list(names)]),
+)}
 
 ## TeX
 
-${table(['Packages', 'Macros', 'Environments'], tex.map(({ packages, macros, environments }) => [packages.join(', '), list(macros, '\\'), list(environments)]))}
+${table(
+  ['Packages', 'Macros', 'Environments'],
+  tex.map(({ packages, macros, environments }) => [
+    packages.join(', '),
+    list(macros, '\\'),
+    list(environments),
+  ]),
+)}
 `;
 }
 

@@ -52,7 +52,15 @@ export class Keys {
     const { macros, antiquotations, markdown } = this.#settings;
     const others = this.#project.units.filter((other) => !other.pages !== !unit.pages);
     const cited = others.map((other) => (other.pages ? other.name : this.#own(other)));
-    return keyOf(this.#own(unit), cited, this.#project.folders, this.#project.units.map(({ name }) => name), macros, antiquotations, markdown);
+    return keyOf(
+      this.#own(unit),
+      cited,
+      this.#project.folders,
+      this.#project.units.map(({ name }) => name),
+      macros,
+      antiquotations,
+      markdown,
+    );
   }
 
   #own({ session, theories, borrowed, ...unit }: Unit): string {

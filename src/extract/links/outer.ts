@@ -13,7 +13,11 @@ export function markOuter({ text, offset }: Excerpt, context: Context, marks: Ma
     link: (start, end, target) => marks.link(offset + start, offset + end, target),
   };
   // Such text is often schematic, with dots and the like, so nothing in it counts as an error.
-  colourTokens(tokens.filter(({ kind }) => kind !== 'error'), context.keywords, shifted);
+  colourTokens(
+    tokens.filter(({ kind }) => kind !== 'error'),
+    context.keywords,
+    shifted,
+  );
   const steps = commands.map((command) => ({ command, context, after: context, declared: [] }));
   linkCommands(steps, new Map(), shifted);
 }

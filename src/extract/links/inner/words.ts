@@ -31,7 +31,7 @@ export function readWords(text: string, lexicon: Lexicon, old: boolean): { words
   const words: Word[] = [];
   const comments: Word[] = [];
   const open: Word[] = [];
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     // A string may double the backslash of a symbol.
     if (isBlank(text.charCodeAt(at)) || text.startsWith('\\\\<', at)) {
       at++;
@@ -58,7 +58,14 @@ function delimiterAt(text: string, at: number, key: string, lexicon: Lexicon): D
 
 function wordAt(text: string, start: number, lexicon: Lexicon): Word {
   const key = initial(text, start);
-  const word: Word = { kind: 'name', text: '', start, end: longIdentEnd(text, start), delimiter: undefined, partner: -1 };
+  const word: Word = {
+    kind: 'name',
+    text: '',
+    start,
+    end: longIdentEnd(text, start),
+    delimiter: undefined,
+    partner: -1,
+  };
   if (word.end === start) readOther(text, key, word);
   const delimiter = delimiterAt(text, start, key, lexicon);
   const length = delimiter?.text.length ?? 0;
