@@ -24,9 +24,11 @@ export class Sources {
   cache: Cache | undefined;
   readonly #purpose: Purpose;
   #extractor: Extractor | undefined;
-  #imported: Set<TheoryFile> | undefined;
+  /** For each theory that units import from outside themselves, the number of the last. */
+  #lastUses: Map<TheoryFile, number> | undefined;
   /** Imports that had to be elaborated, as the cache had no journal of them. */
   #missed: TheoryFile[] = [];
+  #isWithinBudget = true;
 
   constructor(
     settings: Settings,
@@ -57,18 +59,21 @@ export class Sources {
     );
   }
 
-  /** After a unit, keeps only the theories that other units import. */
+  /** Units come in order, so after one, only the theories that later ones import are kept. */
   finish(unit: Unit): void {
     const { units } = this.project;
-    this.#imported ??= new Set(units.flatMap(importsFromOutside));
-    const { kept = [], spare = [] } = Object.groupBy(
-      unit.theories.map(({ file }) => file),
-      (file) => (this.#imported!.has(file) ? 'kept' : 'spare'),
-    );
-    this.saveJournals(kept);
+    const lastUses = (this.#lastUses ??= new Map(
+      units.flatMap((importer, number) => importsFromOutside(importer).map((file) => [file, number])),
+    ));
+    const own = unit.theories.map(({ file }) => file);
+    this.saveJournals(own.filter((file) => lastUses.has(file)));
     if (units.length === 1) return;
-    for (const file of spare) this.extractor.universe.forget(file);
-    if (getHeapStatistics().used_heap_size > HEAP_BUDGET) this.reset();
+    const number = units.indexOf(unit);
+    this.extractor.universe.keepOnly((file) => (lastUses.get(file) ?? number) > number);
+    // What was let go of counts until it is collected, so only growth past the budget does.
+    const wasWithin = this.#isWithinBudget;
+    this.#isWithinBudget = getHeapStatistics().used_heap_size <= HEAP_BUDGET;
+    if (wasWithin && !this.#isWithinBudget) this.reset();
   }
 
   /** Stores what the imports, and any further theories, have declared. */

@@ -50,6 +50,29 @@ describe('journals', () => {
     expect(outcome(first)).toEqual(expected);
   });
 
+  test('within an unnamed context, a second run prints what the first did', () => {
+    const nested = theoryFile(`context fixes n :: nat assumes "0 < n" begin
+      definition "more x = x + n" context fixes m :: nat begin definition "most = more m" end end`);
+    const universe = newUniverse();
+    const run = () =>
+      universe
+        .elaborate(nested, () => {})
+        .steps.filter(({ command }) => command.name === 'definition')
+        .map(({ after, declared }) => printed(after, declared.at(-1)!.name));
+    expect(run()).toEqual(['more ?x = ?x + n', 'most = more m']);
+    expect(run()).toEqual(['more ?x = ?x + n', 'most = more m']);
+  });
+
+  test('only what is wanted, with its imports, is kept', () => {
+    const universe = newUniverse();
+    outcome(universe);
+    universe.keepOnly((file) => file === user);
+    expect(universe.entitiesOf('Test.Base')).not.toEqual([]);
+    universe.keepOnly(() => false);
+    expect([universe.entitiesOf('Test.Base'), universe.entitiesOf('Test.User')]).toEqual([[], []]);
+    expect(outcome(universe)).toEqual(expected);
+  });
+
   test('a forgotten theory can be run anew', () => {
     first.forget(user);
     expect(first.entitiesOf('Test.User')).toEqual([]);

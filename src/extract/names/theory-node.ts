@@ -1,5 +1,6 @@
 import type { Keywords } from '../outer/keywords.ts';
 import type { Entry } from './entry.ts';
+import type { Scope } from './scope.ts';
 import type { Stored } from './store.ts';
 
 /** A point in a theory: all that it adds is numbered, and a point sees what has a lower number. */
@@ -24,6 +25,8 @@ export class TheoryNode {
   readonly additions: (Entry | Stored)[] = [];
   /** Its records, by table. */
   readonly records = new Map<string, Stored[]>();
+  /** What its unnamed contexts fix and assume, by their command's start. Every run must meet the same objects. */
+  readonly nestings = new Map<number, Pick<Scope, 'fixes' | 'assumptions'>>();
   /** Whether it or an ancestor lacks an import, or comes from an inventory. */
   incomplete = false;
   bundled = false;

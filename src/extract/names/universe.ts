@@ -74,6 +74,14 @@ export class Universe {
     if (node) this.#store.remove(node);
   }
 
+  /** Drops the theories that are not wanted, unless a wanted or bundled one imports them. */
+  keepOnly(isWanted: (file: TheoryFile) => boolean): void {
+    const kept = new Set<TheoryNode>();
+    for (const [theory, node] of this.#nodes) if (!theory.source || isWanted(theory)) kept.add(node);
+    for (const node of kept) for (const parent of node.parents) kept.add(parent);
+    for (const [theory, node] of this.#nodes) if (theory.source && !kept.has(node)) this.forget(theory);
+  }
+
   /** The names of a theory that has been loaded, by its qualified name. */
   entitiesOf(name: string): Declared[] {
     const node = [...this.#nodes.values()].findLast((node) => node.name === name);

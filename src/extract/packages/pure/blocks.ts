@@ -57,9 +57,12 @@ function enterElements(state: TheoryState, elements: Elements): void {
     const fact = noted(context, note);
     if (fact) local(fact.name, fact.offset!, { statements: fact.statements });
   }
-  const { assumptions } = context.scope;
-  const isNested = props.length || elements.fixes.length;
-  state.enter({ ...context.scope, facts, assumptions: isNested ? [...assumptions, assumed] : assumptions });
+  const { fixes, assumptions } = context.scope;
+  const { nestings } = state.node;
+  const { start } = state.command;
+  if ((props.length || elements.fixes.length) && !nestings.has(start))
+    nestings.set(start, { fixes, assumptions: [...assumptions, assumed] });
+  state.enter({ ...context.scope, facts, ...nestings.get(start) });
 }
 
 const context: StateHandler = (args, state) => {
