@@ -9,8 +9,10 @@ const [major, minor] = process.versions.node.split('.').map(Number);
 
 if (major > 23 || (major === 22 && minor >= 23)) {
   // The work is spread over many functions, most of which never repay V8's best compiler. Node 22 has no lesser one.
-  if (major === 24)
-    process.getBuiltinModule('node:v8').setFlagsFromString('--invocation-count-for-turbofan=30000');
+  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
+  if (major === 24) setFlagsFromString('--invocation-count-for-turbofan=100000');
+  // The same lines make terms that last and terms that do not, so V8's guesses about their life only cost time.
+  if (major <= 24) setFlagsFromString('--no-allocation-site-pretenuring');
   module.enableCompileCache();
   const { commandModule } = await import('./bundle.js');
   await import(pathToFileURL(await commandModule()).href);

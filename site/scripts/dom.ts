@@ -13,12 +13,10 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** For the HTML of isadoc's own data files. Its links are relative to `page`. */
-export function code(html: string, page: string = location.href): HTMLElement {
+/** For the HTML of isadoc's own data files. */
+export function code(html: string): HTMLElement {
   const element = make('code', { class: 'isa' });
   element.innerHTML = html;
-  for (const link of element.querySelectorAll('a'))
-    link.href = new URL(link.getAttribute('href')!, page).href;
   return element;
 }
 

@@ -1,5 +1,4 @@
 /** The work on one unit, as any thread can do it. Arguments and results are plain data. */
-import { setImmediate } from 'node:timers/promises';
 import type { Unit } from '../extract/project/units.ts';
 import type { Diagnostic } from '../model/diagnostic.ts';
 import type { Manual } from '../model/manual.ts';
@@ -104,8 +103,6 @@ export class Jobs {
       const file = { path, content: typeof content === 'string' ? Buffer.from(content) : content };
       await writeFiles([file], folder);
       if (settings.cache !== false) files.push(file);
-      // Pagefind works meanwhile only if this thread lets its messages through.
-      await setImmediate();
     }
     if (files.length) cache?.setFiles(key, files);
   }

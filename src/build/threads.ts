@@ -51,7 +51,7 @@ export function startThreads(sources: Sources, purpose: Purpose, count: number):
 function startWorker(workerData: WorkerData): Thread {
   const worker = new Worker(new URL(`worker${extname(import.meta.url)}`, import.meta.url), {
     workerData,
-    resourceLimits: { maxYoungGenerationSizeMb: 96 },
+    resourceLimits: { maxYoungGenerationSizeMb: 192 },
   });
   const failure = new Promise<never>((_, reject) => worker.once('error', reject));
   failure.catch(() => {});

@@ -1,5 +1,4 @@
 import type { Diagnostic, Report } from '../model/diagnostic.ts';
-import type { Entity } from '../model/entity.ts';
 import type { Document, Manual } from '../model/manual.ts';
 import type { Label } from '../model/prose.ts';
 import type { RailRule } from '../model/rail.ts';
@@ -112,7 +111,7 @@ export class Extractor {
       file: file.source.file,
       text: file.source.text,
       imports: importNames(file),
-      entities: this.#entities(theory, reportAt),
+      ...this.#entities(theory, reportAt),
       markup: marks.finish(),
       quotes,
       diagrams,
@@ -166,9 +165,9 @@ export class Extractor {
     return this.#purpose === 'site' || this.#purpose === 'preview';
   }
 
-  #entities(theory: ElaboratedTheory, report: ReportAt): Entity[] {
+  #entities(theory: ElaboratedTheory, report: ReportAt): Pick<TheoryModel, 'entities' | 'printed'> {
     if (this.#showsNames) return printedEntities(theory, report);
-    return this.#purpose === 'export' ? theory.entities.map(entityOf) : [];
+    return { entities: this.#purpose === 'export' ? theory.entities.map(entityOf) : [] };
   }
 
   async #openBook(unit: Unit, report: Report): Promise<OpenBook> {

@@ -1,5 +1,6 @@
 /** The types and statements that a site shows beside names. */
 import { anchorOf, type Entity } from '../model/entity.ts';
+import { FlatTextsBuilder } from '../model/flat-texts.ts';
 import type { Manual } from '../model/manual.ts';
 import type { MarkedText } from '../model/marked-text.ts';
 import type { TheoryModel } from '../model/theory.ts';
@@ -26,15 +27,18 @@ export function entityOf(declared: Declared): Entity {
   return { kind, name, theory, line, original, offset, command, commandStart, generated, count };
 }
 
-export function printedEntities({ steps }: ElaboratedTheory, report: ReportAt): Entity[] {
-  return steps.flatMap(({ declared, after }) =>
-    declared.map((one) => ({
-      ...entityOf(one),
-      printed: needsPrinting(one)
-        ? contained(report, one.commandStart, () => printEntity(after, one))
-        : undefined,
-    })),
+export function printedEntities(
+  { steps }: ElaboratedTheory,
+  report: ReportAt,
+): Pick<TheoryModel, 'entities' | 'printed'> {
+  const printed = new FlatTextsBuilder();
+  const entities = steps.flatMap(({ declared, after }) =>
+    declared.map((one) => {
+      const texts = needsPrinting(one) && contained(report, one.commandStart, () => printEntity(after, one));
+      return texts && texts.length ? { ...entityOf(one), printed: printed.add(texts) } : entityOf(one);
+    }),
   );
+  return { entities, printed: printed.finish() };
 }
 
 /** What some theories link to that the site does not publish. */
@@ -45,6 +49,14 @@ export function citedOutside(
 ): Manual['cited'] {
   const published = new Set(project.units.flatMap((unit) => unit.theories.map(({ file }) => file.name)));
   const seen = new Set<string>();
+  const sources = new Map<string, string | undefined>();
+  const textOf = (theory: string): string | undefined => {
+    if (!sources.has(theory)) {
+      const source = project.theories.named(theory)?.source;
+      sources.set(theory, source && project.mayRead(source.file) ? source.text : undefined);
+    }
+    return sources.get(theory);
+  };
   return theories.flatMap(({ name, markup }) => {
     const file = project.theories.named(name);
     const context = file && universe.contextOf(file);
@@ -54,7 +66,7 @@ export function citedOutside(
       const declared = context.lookup(target.kind, target.original ?? target.name);
       const printed =
         declared &&
-        (needsPrinting(declared) ? printEntity(context, declared) : excerptOf(declared, context, project));
+        (needsPrinting(declared) ? printEntity(context, declared) : excerptOf(declared, context, textOf));
       return printed ? { ...target, printed } : [];
     });
   });
@@ -63,11 +75,11 @@ export function citedOutside(
 function excerptOf(
   { kind, theory, line, commandStart }: Declared,
   context: Context,
-  project: Project,
+  textOf: (theory: string) => string | undefined,
 ): MarkedText[] | undefined {
-  const source = project.theories.named(theory)?.source;
-  if (kind !== 'fact' || !line || !source || !project.mayRead(source.file)) return undefined;
-  const text = source.text.slice(commandStart, commandStart + LONGEST_EXCERPT);
+  const source = kind === 'fact' && line ? textOf(theory) : undefined;
+  if (!source) return undefined;
+  const text = source.slice(commandStart, commandStart + LONGEST_EXCERPT);
   const lexer = new Lexer({ text, offset: 0 }, context.keywords);
   let end = 0;
   for (let commands = 0, token; (token = lexer.next());) {

@@ -1,5 +1,3 @@
-import type { MarkedText } from './marked-text.ts';
-
 export type EntityKind =
   'fact' | 'const' | 'type' | 'locale' | 'class' | 'bundle' | 'method' | 'attribute' | 'theory';
 
@@ -27,8 +25,8 @@ export interface Entity extends Target {
   generated: boolean;
   /** The number of theorems in a fact, where known. */
   count?: number;
-  /** The type of a constant or the theorems of a generated fact, where a site is to show them. */
-  printed?: MarkedText[];
+  /** The type of a constant or the theorems of a generated fact, as bounds in its theory's `printed`. */
+  printed?: number[];
 }
 
 /** Isabelle's own anchor for a definition. */

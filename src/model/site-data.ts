@@ -10,8 +10,10 @@ export interface Card {
   /** Anchors of the names that the source spells out, and of those that it derives. */
   stated: string[];
   generated: string[];
-  /** By anchor, as HTML: a constant's type or a fact's theorems. Links are relative to the page. */
+  /** By anchor, as HTML: a constant's type or a fact's theorems. Each `href` is an index in `links`. */
   printed?: Record<string, string[]>;
+  /** Relative to the page. */
+  links?: string[];
 }
 
 /** `Page.uses.json`: where the definitions of a page are used. */

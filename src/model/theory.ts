@@ -1,4 +1,5 @@
 import type { Entity, Target } from './entity.ts';
+import type { FlatTexts } from './flat-texts.ts';
 import type { RailRule } from './rail.ts';
 
 export type Origin = 'printed' | 'source' | 'unavailable';
@@ -37,6 +38,8 @@ export interface TheoryModel {
   /** Qualified names of the imports that were found. */
   imports: string[];
   entities: Entity[];
+  /** The types and statements of its entities, where a site is to show them. */
+  printed?: FlatTexts;
   markup: Markup;
   quotes: Quote[];
   diagrams: RailRule[];

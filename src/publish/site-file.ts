@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 
 export interface SiteFile {
   /** Below the site's top folder, with forward slashes. */
@@ -20,7 +21,7 @@ export async function* filesOf(routes: Routes): AsyncGenerator<SiteFile> {
     for (const file of await make()) if (!made.has(file.path) && made.add(file.path)) yield file;
 }
 
-/** Many small files are written fastest one after the other. */
+/** Many small files are written fastest one after the other. Between them, Pagefind and other threads are heard. */
 export async function writeFiles(
   files: Iterable<SiteFile> | AsyncIterable<SiteFile>,
   folder: string,
@@ -31,5 +32,6 @@ export async function writeFiles(
     if (!made.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
     made.add(dirname(file));
     writeFileSync(file, content);
+    await setImmediate();
   }
 }

@@ -28,8 +28,9 @@ export function usesOf({ pages, theories }: Layout): Uses {
   const lastUser = new Map<Use, unknown>();
   const useOf = ({ kind, name, theory, line, original }: Target): Use => {
     const key = `${theory} ${name}|${kind}`;
-    if (!uses.has(key)) uses.set(key, { kind, name, theory, line, original, users: [0] });
-    return uses.get(key)!;
+    let use = uses.get(key);
+    if (!use) uses.set(key, (use = { kind, name, theory, line, original, users: [0] }));
+    return use;
   };
   const usesBy = (...place: Uses['places'][number]): ((use: Use) => void) => {
     let number: number | undefined;
@@ -42,6 +43,7 @@ export function usesOf({ pages, theories }: Layout): Uses {
 
   const linked = new Map([...theories.values()].map((theory) => [theory, theory.markup.targets.map(useOf)]));
   for (const [theory, targets] of linked) noteNotation(theory, targets);
+  for (const { printed } of theories.values()) printed?.targets.forEach(useOf);
   for (const page of pages) {
     noteProse(page, (target) => useOf(target), usesBy);
     for (const { theory, entities, start, end } of declarationsOf(page)) {
@@ -53,8 +55,6 @@ export function usesOf({ pages, theories }: Layout): Uses {
       const until = endOfProof(theory, end, commands[firstSpanAfter(commands, 2, end)] ?? Infinity);
       for (let at = firstSpanAfter(links, 3, start); links[at]! < until; at += 3)
         if (!own.has(targets[links[at + 2]!]!.name)) note(targets[links[at + 2]!]!);
-      for (const { printed = [] } of entities)
-        for (const { marks } of printed) for (const { target } of marks) if (target) useOf(target);
     }
   }
   return { places, uses: [...uses.values()] };

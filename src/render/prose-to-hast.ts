@@ -60,7 +60,10 @@ function partsToHast(parts: RootContent[][], context: ProseContext): Element[] {
 
 /** For pieces that stand apart on one page, like a title and its authors. The last has all the footnotes. */
 export function partsToHtml(parts: RootContent[][], context: ProseContext): string[] {
-  return partsToHast(parts, context).map(({ children }) => hastToHtml(children));
+  // Unlike a join, `+` does not copy what may be megabytes of code.
+  return partsToHast(parts, context).map(({ children }) =>
+    children.reduce((html, child) => html + hastToHtml(child), ''),
+  );
 }
 
 export function proseToHtml(nodes: RootContent[], context: ProseContext): string {

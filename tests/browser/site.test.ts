@@ -134,6 +134,13 @@ describe('cards', () => {
     await card(page).waitFor({ state: 'detached' });
   });
 
+  test('the names in a printed type are links', async () => {
+    const page = await visit(STREAMS);
+    await page.locator('pre a', { hasText: 'Node' }).hover();
+    await card(page).locator('.statement a', { hasText: 'tree' }).first().click();
+    await soon(() => place(page)).toBe(`${TREES}#Trees.tree|type`);
+  });
+
   test('focus shows one, and Escape closes it', async () => {
     const page = await visit(TREES);
     await page.locator('p a', { hasText: 'Leaf' }).first().focus();

@@ -1,4 +1,5 @@
 import { anchorOf } from '../../model/entity.ts';
+import { textsWithin } from '../../model/flat-texts.ts';
 import type { Manual } from '../../model/manual.ts';
 import type { Card } from '../../model/site-data.ts';
 import { markedTextToHtml, type HrefOf } from '../../render/code-to-html.ts';
@@ -14,11 +15,16 @@ export function cardOf({ theory, entities, start, end }: Declaration, hrefOf: Hr
   const kept = isCut
     ? lines.slice(0, Math.max(1, Math.min(LONGEST.lines, lines.length - 1))).join('\n')
     : text;
-  const printed = entities.flatMap((entity) =>
-    entity.printed?.length
-      ? [[anchorOf(entity), entity.printed.map((code) => markedTextToHtml(code, hrefOf))]]
-      : [],
-  );
+  const links = new Map<string, string>();
+  const numberOf: HrefOf = (target) => {
+    const href = hrefOf(target);
+    if (href === undefined) return undefined;
+    return links.get(href) ?? links.set(href, String(links.size)).get(href);
+  };
+  const printed = entities.flatMap((entity) => {
+    const texts = theory.printed && entity.printed && textsWithin(theory.printed, entity.printed);
+    return texts ? [[anchorOf(entity), texts.map((code) => markedTextToHtml(code, numberOf))]] : [];
+  });
   return {
     theory: theory.name,
     command: entities[0]!.command,
@@ -26,6 +32,7 @@ export function cardOf({ theory, entities, start, end }: Declaration, hrefOf: Hr
     stated: entities.filter(({ generated }) => !generated).map(anchorOf),
     generated: entities.filter(({ generated }) => generated).map(anchorOf),
     printed: printed.length ? (Object.fromEntries(printed) as Card['printed']) : undefined,
+    links: links.size ? [...links.keys()] : undefined,
   };
 }
 
