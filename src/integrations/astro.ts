@@ -96,8 +96,9 @@ export default function isadoc({
           log(diagnostics, logger);
           if (settings.strict && diagnostics.length + cited)
             throw new Error('isadoc is strict, and there are diagnostics.');
-          copyInto(join(staging, 'site'), join(fileURLToPath(dir), path));
-          logger.info(`The manual is at ${options.base}`);
+          const copied = copyInto(join(staging, 'site'), join(fileURLToPath(dir), path));
+          const pages = copied.filter((file) => file.endsWith('.html')).length;
+          logger.info(`Wrote ${pages} pages at ${options.base}, which Astro's own count leaves out.`);
         } finally {
           rmSync(staging, { recursive: true, force: true });
         }
@@ -133,8 +134,8 @@ function log(diagnostics: Diagnostic[], logger: AstroIntegrationLogger): void {
   }
 }
 
-/** Nothing of the host's is overwritten. */
-function copyInto(site: string, folder: string): void {
+/** Returns the files that it copied. Nothing of the host's is overwritten. */
+function copyInto(site: string, folder: string): string[] {
   const files = readdirSync(site, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(site, join(entry.parentPath, entry.name)));
@@ -143,9 +144,10 @@ function copyInto(site: string, folder: string): void {
   if (clash) throw new Error(`The site already has ${join(folder, clash)}. Give isadoc another path.`);
   // The mark lets `isadoc build` replace a folder, which it must not do to the host's pages.
   const isOwnFolder = !existsSync(folder) || !readdirSync(folder).length;
-  for (const file of files) {
-    if (isTaken(file) || (file === SITE_MARK && !isOwnFolder)) continue;
+  const copied = files.filter((file) => !isTaken(file) && (file !== SITE_MARK || isOwnFolder));
+  for (const file of copied) {
     mkdirSync(dirname(join(folder, file)), { recursive: true });
     copyFileSync(join(site, file), join(folder, file));
   }
+  return copied;
 }
